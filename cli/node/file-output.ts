@@ -1,0 +1,81 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { withoutExtension } from '../../shared/formats/file-name'
+import type { ByteSink, Output } from '../../shared/formats/format'
+import { DataError, UsageError } from '../../shared/jobs/errors'
+import { explainFileError } from './file-errors'
+
+interface Draft {
+  target: string
+  temporary: string
+  descriptor: number | null
+}
+
+/** Writes under hidden names in the target's folder and renames at the end, so a target is always a whole file. */
+export class FileOutput implements Output {
+  private drafts: Draft[] = []
+
+  constructor(
+    readonly name: string,
+    private readonly options: { overwrite: boolean },
+  ) {}
+
+  /** Throws if the target cannot be written, so that a long job can be refused before it starts. */
+  check(target = this.name): void {
+    const existing = guard(target, () => fs.statSync(target, { throwIfNoEntry: false }))
+    if (existing && !existing.isFile()) throw new DataError(`${target} cannot be written: it is not an ordinary file.`)
+    if (existing && !this.options.overwrite) {
+      throw new UsageError(`${target} already exists. Add --overwrite to replace it.`)
+    }
+    guard(target, () => fs.accessSync(path.dirname(target), fs.constants.W_OK))
+  }
+
+  async open(sidecarExtension?: string): Promise<ByteSink> {
+    const target = sidecarExtension ? `${withoutExtension(this.name)}.${sidecarExtension}` : this.name
+    this.check(target)
+    const temporary = path.join(path.dirname(target), `.quadrille-${Math.random().toString(36).slice(2)}.part`)
+    const descriptor = guard(target, () => fs.openSync(temporary, 'wx'))
+    this.drafts.push({ target, temporary, descriptor })
+    let length = 0
+    const patch = async (position: number, bytes: Uint8Array): Promise<void> => {
+      for (let done = 0; done < bytes.length;) {
+        done += guard(target, () => fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done))
+      }
+      length = Math.max(length, position + bytes.length)
+    }
+    return { patch, write: (bytes) => patch(length, bytes) }
+  }
+
+  async commit(): Promise<void> {
+    for (const draft of this.drafts) guard(draft.target, () => close(draft, { flush: true }))
+    for (const { temporary, target } of this.drafts) guard(target, () => fs.renameSync(temporary, target))
+    this.drafts = []
+  }
+
+  async discard(): Promise<void> {
+    this.discardNow()
+  }
+
+  /** For exit and signal handlers, which cannot wait. */
+  discardNow(): void {
+    for (const draft of this.drafts.splice(0)) {
+      close(draft, { flush: false })
+      fs.rmSync(draft.temporary, { force: true })
+    }
+  }
+}
+
+function close(draft: Draft, { flush }: { flush: boolean }): void {
+  if (draft.descriptor === null) return
+  if (flush) fs.fsyncSync(draft.descriptor)
+  fs.closeSync(draft.descriptor)
+  draft.descriptor = null
+}
+
+function guard<Result>(target: string, step: () => Result): Result {
+  try {
+    return step()
+  } catch (error) {
+    throw explainFileError(error, 'written', target)
+  }
+}

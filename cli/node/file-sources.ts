@@ -1,0 +1,45 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
+import type { SourceFile } from '../../shared/formats/format'
+import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import { explainFileError } from './file-errors'
+
+/**
+ * The files that a path stands for: a file with its sidecars, a sidecar with the rest of its family, or the files in
+ * a folder. Nothing is read until a reader asks.
+ */
+export function sourceFilesAt(input: string): SourceFile[] {
+  return explained(input, () => {
+    if (!fs.statSync(input).isDirectory()) return [input, ...relativesOf(input)].map(diskFile)
+    const entries = fs.readdirSync(input, { withFileTypes: true }).filter((entry) => !entry.isDirectory())
+    return entries.map((entry) => diskFile(path.join(input, entry.name)))
+  })
+}
+
+function relativesOf(file: string): string[] {
+  const extension = extensionOf(file)
+  const format =
+    INPUT_FORMATS.find(({ extensions }) => extensions.includes(extension)) ??
+    INPUT_FORMATS.find(({ sidecars }) => sidecars?.includes(extension))
+  if (!format?.sidecars) return []
+  const wanted = format.extensions.includes(extension) ? format.sidecars : [...format.extensions, ...format.sidecars]
+  const name = path.basename(file)
+  const prefix = `${withoutExtension(name)}.`.toLowerCase()
+  return fs
+    .readdirSync(path.dirname(file))
+    .filter((other) => other !== name && wanted.some((ending) => other.toLowerCase() === prefix + ending))
+    .map((other) => file.slice(0, -name.length) + other)
+}
+
+function diskFile(name: string): SourceFile {
+  return { name, read: async () => explained(name, () => fs.readFileSync(name)) }
+}
+
+function explained<Result>(name: string, step: () => Result): Result {
+  try {
+    return step()
+  } catch (error) {
+    throw explainFileError(error, 'read', name)
+  }
+}

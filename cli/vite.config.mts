@@ -1,0 +1,17 @@
+import { defineConfig } from 'vite'
+
+// CommonJS with every dependency bundled starts fastest, and chunks keep unused formats from loading.
+export default defineConfig({
+  logLevel: 'warn',
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: 'node18',
+    outDir: 'out/cli',
+    rolldownOptions: {
+      input: { quadrille: 'cli/quadrille.ts', 'task-worker': 'cli/node/task-worker.ts' },
+      output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+    },
+  },
+})

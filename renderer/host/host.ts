@@ -1,0 +1,25 @@
+import type { Channel, ExportTarget, FromEngine, ToEngine } from '../../shared/engine/protocol'
+import type { MemoryFile } from '../../shared/formats/memory-output'
+
+/** What a native menu item asks of the window. */
+export type MenuCommand = 'open' | 'export' | 'zoom-to-layer' | 'remove-layer'
+
+/** All that the page needs from whatever it runs in: Electron's preload, or a plain browser. */
+export interface Host {
+  kind: 'electron' | 'browser'
+  /** Starts a new, empty engine. `onExit` is called once if it dies; the caller then connects again. */
+  connectEngine(onExit: (reason: string) => void): Promise<Channel<ToEngine, FromEngine>>
+  /** Shows the open dialog. Empty when the user cancels. Sidecars come along where the host can see them. */
+  chooseFiles(): Promise<MemoryFile[]>
+  /** Reads dropped files, with the sidecars that lie beside them where the host can see those. */
+  readDropped(files: File[]): Promise<MemoryFile[]>
+  /** Asks where to export. Null when the user cancels. */
+  chooseExportTarget(suggestedName: string): Promise<ExportTarget | null>
+  /** Hands the user the files that an export returned. Does nothing for an empty list. */
+  deliver(files: MemoryFile[]): void
+  copyText(text: string): Promise<void>
+  /** Returns a function that stops listening. A browser has no menu, so there the page handles the shortcuts. */
+  onMenuCommand(listener: (command: MenuCommand) => void): () => void
+  /** Files that the system or the command line asks the app to open. Returns a function that stops listening. */
+  onOpenFiles(listener: (files: MemoryFile[]) => void): () => void
+}

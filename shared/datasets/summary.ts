@@ -1,0 +1,96 @@
+import type { Crs } from '../crs/crs'
+import type { Bounds } from '../grid/bounds'
+import { cellSize, type Grid } from '../grid/grid'
+import { occupiedBounds, takeCensus } from '../region/census'
+import { EMPTY, leafCount, type RegionTree } from '../region/tree'
+import type { Field, Value } from '../vector/attribute-table'
+import { featureCount, type GeometryType, type VectorLayer } from '../vector/layer'
+import type { Dataset } from './dataset'
+
+interface CommonSummary {
+  name: string
+  crs: Crs | null
+  /** Around what the dataset holds, in its own CRS; null when it holds nothing. */
+  bounds: Bounds | null
+}
+
+export interface VectorSummary extends CommonSummary {
+  kind: 'vector'
+  geometryType: GeometryType
+  features: number
+  vertices: number
+  fields: readonly Field[]
+}
+
+export interface ClassSummary {
+  /** The class's number in the tree, which also picks its colour. */
+  class: number
+  value: Value
+  cells: number
+  blocks: number
+  /** In square units of the CRS. */
+  area: number
+}
+
+export interface RegionSummary extends CommonSummary {
+  kind: 'region'
+  grid: Grid
+  field: string | null
+  /** All leaves, the empty ones included. */
+  leaves: number
+  /** Non-empty leaves. */
+  blocks: number
+  blocksByLevel: number[]
+  /** The classes that cover a cell, in legend order. */
+  classes: ClassSummary[]
+}
+
+/** What can be said of a dataset without holding it. */
+export type Summary = VectorSummary | RegionSummary
+
+export function summarize(dataset: Dataset): Summary {
+  return dataset.kind === 'vector' ? summarizeVector(dataset) : summarizeRegion(dataset)
+}
+
+export function summarizeVector({ name, crs, bounds, geometry, table }: VectorLayer): VectorSummary {
+  return {
+    kind: 'vector',
+    name,
+    crs,
+    bounds,
+    geometryType: geometry.type,
+    features: featureCount(geometry),
+    vertices: geometry.coordinates.length / 2,
+    fields: table.fields,
+  }
+}
+
+/** A summary costs a pass over the tree, and both an operation and its host ask for one. */
+const regionSummaries = new WeakMap<RegionTree, RegionSummary>()
+
+export function summarizeRegion(tree: RegionTree): RegionSummary {
+  const known = regionSummaries.get(tree)
+  if (known) return known
+  const { name, grid, field, legend } = tree
+  const { cellsByClass, blocksByClass, blocksByLevel } = takeCensus(tree)
+  const cellArea = cellSize(grid) ** 2
+  const summary: RegionSummary = {
+    kind: 'region',
+    name,
+    crs: grid.crs,
+    bounds: occupiedBounds(tree),
+    grid,
+    field,
+    leaves: leafCount(tree),
+    blocks: leafCount(tree) - blocksByClass[EMPTY],
+    blocksByLevel: Array.from(blocksByLevel),
+    classes: legend
+      .map((value, index) => {
+        const cells = cellsByClass[index + 1]
+        return { class: index + 1, value, cells, blocks: blocksByClass[index + 1], area: cells * cellArea }
+      })
+      .filter(({ cells }) => cells > 0),
+  }
+  regionSummaries.set(tree, summary)
+  return summary
+}

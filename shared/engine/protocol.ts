@@ -1,0 +1,139 @@
+import type { Summary } from '../datasets/summary'
+import type { LayerStyle, Theme } from '../drawing/style'
+import type { ReadOptions, WriteOptions } from '../formats/format'
+import type { MemoryFile } from '../formats/memory-output'
+import type { Bounds } from '../grid/bounds'
+import type { Block, Grid } from '../grid/grid'
+import type { PackedError } from '../jobs/errors'
+import type { Progress } from '../jobs/job'
+import type { RawSettings } from '../operations/parameter'
+import type { Value } from '../vector/attribute-table'
+
+/** The window chooses each dataset's id, so it can give a restarted engine the same datasets again. */
+export type DatasetId = string
+
+/** A position in the map's world square: 0, 0 at the top left and 1, 1 at the bottom right, as in MercatorCoordinate. */
+export type WorldPoint = [x: number, y: number]
+
+/**
+ * What the world square shows. On `earth` it is the web-mercator world, and datasets with a CRS are reprojected into
+ * it. On a `plane` it is the square `extent`, and datasets with no CRS are drawn as they are.
+ */
+export type Frame = { type: 'earth' } | { type: 'plane'; extent: Bounds }
+
+export interface Loaded {
+  summary: Summary
+  /** Longitudes and latitudes around the dataset; null when it has no CRS, or holds nothing that can be placed. */
+  earthBounds: Bounds | null
+  warnings: readonly string[]
+}
+
+export interface Estimate {
+  grid: Grid
+  /** The side of a cell on the ground at the layer's middle, in metres; null without a CRS. */
+  cellMetres: number | null
+  /** Expected leaves, the empty ones included. */
+  leaves: number
+  /** Expected memory for the tree. */
+  bytes: number
+  /** Why the job would be refused, if it would. */
+  refusal: string | null
+}
+
+export interface BlockHit extends Block {
+  kind: 'block'
+  morton: number
+  quadkey: string
+  /** 0 for an empty block, whose value is null. */
+  class: number
+  value: Value
+  /** In the dataset's CRS. */
+  bounds: Bounds
+  /** The block's side on the ground; null without a CRS. */
+  sideMetres: number | null
+  /** A closed ring around the block, for highlighting it. */
+  outline: WorldPoint[]
+}
+
+export interface FeatureHit {
+  kind: 'feature'
+  /** The feature's row, from 0. */
+  feature: number
+  /** In the order of the layer's fields. */
+  values: Value[]
+}
+
+export interface Inspection {
+  /** The point in the dataset's CRS; null where the CRS does not reach. */
+  position: [x: number, y: number] | null
+  hit: BlockHit | FeatureHit | null
+}
+
+/** Where an export goes, as the host's `chooseExportTarget` gave it. */
+export interface ExportTarget {
+  /** The file's name, whose extension picks the format. */
+  name: string
+  /** Stands for a path that the user chose. Without one, the files come back in the reply. */
+  grant?: string
+}
+
+/** Every message that the engine answers, with its request and its reply. */
+export interface Messages {
+  /** The names that `open` accepts as `options.layer`. Files may be archives, and sidecars come along with theirs. */
+  listLayers: { request: { files: MemoryFile[] }; reply: string[] }
+  open: { request: { id: DatasetId; files: MemoryFile[]; options: ReadOptions }; reply: Loaded }
+  close: { request: { id: DatasetId }; reply: null }
+  /** What `convert` would make with these settings. */
+  estimate: { request: { id: DatasetId; settings: RawSettings }; reply: Estimate }
+  /** Runs an operation, and keeps its output, if it has one, under `outputId` with the name `outputName`. */
+  run: {
+    request: {
+      operation: string
+      inputs: Record<string, DatasetId>
+      settings: RawSettings
+      outputId: DatasetId
+      outputName: string
+    }
+    reply: { output: Loaded | null; report: object; warnings: readonly string[] }
+  }
+  /** Tile z/x/y of the world square, `size` pixels a side: RGBA rows from the top, not premultiplied; null if blank. */
+  tile: {
+    request: {
+      id: DatasetId
+      frame: Frame
+      z: number
+      x: number
+      y: number
+      /** 256, or 512 for the same tile on a dense screen, with lines to match. */
+      size: 256 | 512
+      style: LayerStyle
+      theme: Theme
+    }
+    reply: Uint8ClampedArray | null
+  }
+  /** What lies at a point. Lines and points count as hit within `reach`, in world units. */
+  inspect: { request: { id: DatasetId; frame: Frame; point: WorldPoint; reach: number }; reply: Inspection }
+  export: {
+    request: { id: DatasetId; target: ExportTarget; options: WriteOptions }
+    reply: { files: MemoryFile[]; warnings: readonly string[] }
+  }
+}
+
+export type MessageName = keyof Messages
+export type RequestOf<Name extends MessageName> = Messages[Name]['request']
+export type ReplyOf<Name extends MessageName> = Messages[Name]['reply']
+
+export type ToEngine =
+  { type: 'call'; call: number; name: MessageName; request: unknown } | { type: 'cancel'; call: number }
+
+/** Each call ends in exactly one `reply` or `error`, also when it is cancelled. */
+export type FromEngine =
+  | { type: 'progress'; call: number; progress: Progress }
+  | { type: 'reply'; call: number; reply: unknown }
+  | { type: 'error'; call: number; error: PackedError }
+
+/** One end of the line between the window and an engine. Messages are copied, so neither end transfers buffers. */
+export interface Channel<Sent, Received> {
+  post(message: Sent): void
+  listen(receive: (message: Received) => void): void
+}

@@ -1,0 +1,43 @@
+/** Raw DEFLATE streams, with no zlib or gzip wrapper. */
+export interface Compression {
+  /** Gives at most `maxLength` bytes, and throws on a damaged stream or one that holds more. */
+  inflate(bytes: Uint8Array, maxLength: number): Promise<Uint8Array>
+  /** `level` runs from 1, the fastest, to 9, the smallest. */
+  deflate(bytes: Uint8Array, level: number): Promise<Uint8Array>
+}
+
+const portable: Compression = {
+  async inflate(bytes, maxLength) {
+    const { Inflate } = await import('fflate')
+    const pieces: Uint8Array[] = []
+    let length = 0
+    const stream = new Inflate((piece) => {
+      length += piece.length
+      if (length > maxLength) throw new RangeError(`The stream holds more than ${maxLength} bytes.`)
+      pieces.push(piece)
+    })
+    // DEFLATE expands at most about 1000 times, so small steps bound what a lying stream can allocate.
+    const step = 1 << 16
+    for (let start = 0; start < bytes.length; start += step) {
+      stream.push(bytes.subarray(start, start + step), start + step >= bytes.length)
+    }
+    const whole = new Uint8Array(length)
+    let offset = 0
+    for (const piece of pieces) {
+      whole.set(piece, offset)
+      offset += piece.length
+    }
+    return whole
+  },
+  async deflate(bytes, level) {
+    const { deflateSync } = await import('fflate')
+    return deflateSync(bytes, { level: level as 1 })
+  },
+}
+
+export const compression: Compression = { ...portable }
+
+/** Hosts with zlib put it in place at start-up, since it is several times faster. */
+export function installCompression(native: Compression): void {
+  Object.assign(compression, native)
+}

@@ -1,0 +1,37 @@
+let tables: Int32Array | undefined
+
+/** Table k holds the remainder of each byte followed by k zero bytes, so that four bytes fold in at once. */
+function buildTables(): Int32Array {
+  const built = new Int32Array(4 * 256)
+  for (let byte = 0; byte < 256; byte++) {
+    let remainder = byte
+    for (let bit = 0; bit < 8; bit++) remainder = (remainder >>> 1) ^ (remainder & 1 ? 0xedb88320 : 0)
+    built[byte] = remainder
+  }
+  for (let i = 256; i < built.length; i++) built[i] = (built[i - 256] >>> 8) ^ built[built[i - 256] & 255]
+  return built
+}
+
+function portableCrc32(bytes: Uint8Array, previous: number): number {
+  const table = (tables ??= buildTables())
+  let crc = ~previous
+  let i = 0
+  for (; i + 4 <= bytes.length; i += 4) {
+    crc ^= bytes[i] | (bytes[i + 1] << 8) | (bytes[i + 2] << 16) | (bytes[i + 3] << 24)
+    crc =
+      table[768 + (crc & 255)] ^ table[512 + ((crc >> 8) & 255)] ^ table[256 + ((crc >> 16) & 255)] ^ table[crc >>> 24]
+  }
+  for (; i < bytes.length; i++) crc = (crc >>> 8) ^ table[(crc ^ bytes[i]) & 255]
+  return ~crc >>> 0
+}
+
+let implementation = portableCrc32
+
+/** The checksum of zip and PNG. Pass an earlier result as `previous` to carry on over more bytes. */
+export function crc32(bytes: Uint8Array, previous = 0): number {
+  return implementation(bytes, previous)
+}
+
+export function installCrc32(native: (bytes: Uint8Array, previous: number) => number): void {
+  implementation = native
+}

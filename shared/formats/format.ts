@@ -1,0 +1,83 @@
+import type { Dataset, DatasetKind, DatasetOf } from '../datasets/dataset'
+import type { Job } from '../jobs/job'
+
+/** A file on disk, in memory or inside an archive. */
+export interface SourceFile {
+  /** As the user knows it, for messages; a path inside an archive keeps its folders, with "/" between them. */
+  name: string
+  read(): Promise<Uint8Array>
+}
+
+export interface ReadOptions {
+  /** Which layer to take where the files hold several. */
+  layer?: string
+  /** Overrides the text encoding that the file declares or that detection finds. */
+  encoding?: string
+}
+
+export interface ReadRequest {
+  file: SourceFile
+  /** The file of the same name with another extension (lower case, no dot), whatever its letter case. */
+  sidecar(extension: string): SourceFile | undefined
+  /** The name for the dataset: the file's, without folder or extension. */
+  name: string
+  options: ReadOptions
+  job: Job
+}
+
+export interface Reader {
+  /** For formats that hold several layers in one file; `read` then finds the chosen one in `options.layer`. */
+  layers?(request: ReadRequest): Promise<string[]>
+  read(request: ReadRequest): Promise<Dataset>
+}
+
+export interface InputFormat {
+  label: string
+  /** Lower case, without the dot. */
+  extensions: readonly string[]
+  /** Extensions of the files that belong beside the main one. */
+  sidecars?: readonly string[]
+  load(): Promise<Reader>
+}
+
+/** One file being written. The caller may reuse `bytes` once the promise resolves. */
+export interface ByteSink {
+  write(bytes: Uint8Array): Promise<void>
+  /** Overwrites bytes that were written earlier, for headers that hold sizes and offsets. */
+  patch(position: number, bytes: Uint8Array): Promise<void>
+}
+
+/** Where an export goes. Nothing shows under its final name until `commit`. */
+export interface Output {
+  /** The main file's name, whose extension picks the format. */
+  name: string
+  /** Starts the main file or, given an extension (no dot), the sidecar of the same name. */
+  open(sidecarExtension?: string): Promise<ByteSink>
+  commit(): Promise<void>
+  /** Removes whatever was written and leaves older files as they were. */
+  discard(): Promise<void>
+}
+
+export interface WriteOptions {
+  /** Also write the empty leaves, in formats that list blocks. */
+  includeEmpty?: boolean
+}
+
+export interface WriteRequest<Kind extends DatasetKind> {
+  dataset: DatasetOf<Kind>
+  output: Pick<Output, 'name' | 'open'>
+  options: WriteOptions
+  job: Job
+}
+
+export type Writer<Kind extends DatasetKind> = (request: WriteRequest<Kind>) => Promise<void>
+
+export interface OutputFormat {
+  label: string
+  /** What the format is good for, in one sentence. */
+  help: string
+  /** Lower case, without the dot; the first is the usual one. */
+  extensions: readonly string[]
+  /** A lazy writer for each kind of dataset that the format can hold. */
+  writers: { [Kind in DatasetKind]?: () => Promise<Writer<Kind>> }
+}

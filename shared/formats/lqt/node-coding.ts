@@ -1,0 +1,182 @@
+import { MAX_DEPTH } from '../../grid/grid'
+import type { Job } from '../../jobs/job'
+import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
+
+// A node is one byte, with two bits for each child. Along a border only two classes occur, so the coder remembers the
+// last two that it spelled out and names them by position.
+const INNER = 0
+const NEWER_CLASS = 1
+const OLDER_CLASS = 2
+const SPELLED_CLASS = 3
+
+/** A walk keeps at most three siblings waiting at each level. */
+const STACK_SIZE = 3 * MAX_DEPTH + 4
+const NODES_PER_STEP = 1 << 18
+/** The code byte and four classes of up to five bytes each. */
+const MAX_NODE_BYTES = 21
+/** Equals no leaf and no node, so that the second class is spelled out when it first occurs. */
+const NO_CLASS = 0x7fffffff
+
+type Nodes = Pick<RegionTree, 'root' | 'children'>
+
+export async function encodeNodes({ root, children }: Nodes, job: Job): Promise<Uint8Array> {
+  const encoder = new NodeEncoder(children)
+  encoder.start(root)
+  for (let done = 0; encoder.step(); done += NODES_PER_STEP) {
+    await job.checkpoint('Writing', (4 * done) / children.length)
+  }
+  return encoder.bytes.subarray(0, encoder.length)
+}
+
+class NodeEncoder {
+  bytes: Uint8Array
+  length = 0
+  private readonly stack = new Int32Array(STACK_SIZE)
+  private height = 0
+  private newer = EMPTY_LEAF
+  private older = NO_CLASS
+
+  constructor(private readonly children: Int32Array) {
+    this.bytes = new Uint8Array(Math.ceil(children.length / 3) + NODES_PER_STEP * MAX_NODE_BYTES)
+  }
+
+  start(root: Slot): void {
+    if (root < 0) this.length = writeVarint(this.bytes, 0, ~root)
+    else this.stack[this.height++] = root
+  }
+
+  /** Codes a batch of nodes. True while more remain. */
+  step(): boolean {
+    if (this.length + NODES_PER_STEP * MAX_NODE_BYTES > this.bytes.length) {
+      const larger = new Uint8Array(2 * this.bytes.length)
+      larger.set(this.bytes.subarray(0, this.length))
+      this.bytes = larger
+    }
+    const { children, stack, bytes } = this
+    let { height, length, newer, older } = this
+    for (let budget = NODES_PER_STEP; height > 0 && budget > 0; budget--) {
+      const first = 4 * stack[--height]
+      const codesAt = length++
+      let codes = 0
+      for (let quadrant = 0; quadrant < 4; quadrant++) {
+        const slot = children[first + quadrant]
+        // Which of the three usual codes comes next is close to random, so it is found without a branch.
+        let code = +(slot === newer) * NEWER_CLASS + +(slot === older) * OLDER_CLASS
+        if ((slot >>> 31) & +(code === INNER)) {
+          code = SPELLED_CLASS
+          older = newer
+          newer = slot
+          length = writeVarint(bytes, length, ~slot)
+        }
+        codes |= code << (2 * quadrant)
+      }
+      bytes[codesAt] = codes
+      for (let quadrant = 3; quadrant >= 0; quadrant--) {
+        const slot = children[first + quadrant]
+        stack[height] = slot
+        height += ~slot >>> 31
+      }
+    }
+    this.height = height
+    this.length = length
+    this.newer = newer
+    this.older = older
+    return height > 0
+  }
+}
+
+function writeVarint(bytes: Uint8Array, offset: number, value: number): number {
+  for (; value > 127; value >>>= 7) bytes[offset++] = (value & 127) | 128
+  bytes[offset] = value
+  return offset + 1
+}
+
+export interface CodedTree {
+  bytes: Uint8Array
+  nodes: number
+  depth: number
+  /** The length of the legend. */
+  classes: number
+  /** Makes the error for a stream that is not a tree. */
+  fault(cause: string): Error
+}
+
+export async function decodeNodes(coded: CodedTree, job: Job): Promise<Nodes> {
+  // Each node takes a byte, so a header that lies about the count cannot make us allocate much.
+  if (coded.nodes > coded.bytes.length) throw coded.fault('it holds fewer nodes than its header says')
+  const decoder = new NodeDecoder(coded)
+  const root = decoder.start()
+  while (decoder.step()) await job.checkpoint('Reading', decoder.offset / coded.bytes.length)
+  if (decoder.unnumbered !== 0 || decoder.offset !== coded.bytes.length) {
+    throw coded.fault('its nodes do not match the count in its header')
+  }
+  return { root, children: decoder.children }
+}
+
+class NodeDecoder {
+  readonly children: Int32Array
+  offset = 0
+  /** Nodes are numbered downwards as they are met, which puts each after its children. */
+  unnumbered: number
+  private readonly stack = new Int32Array(STACK_SIZE)
+  private readonly levels = new Uint8Array(STACK_SIZE)
+  private height = 0
+  private newer = EMPTY_LEAF
+  private older = NO_CLASS
+
+  constructor(private readonly coded: CodedTree) {
+    this.children = new Int32Array(4 * coded.nodes)
+    this.unnumbered = coded.nodes
+  }
+
+  start(): Slot {
+    if (this.unnumbered === 0) return this.readLeaf()
+    this.levels[0] = this.coded.depth
+    return (this.stack[this.height++] = --this.unnumbered)
+  }
+
+  /** Decodes a batch of nodes. True while more remain. */
+  step(): boolean {
+    const { children, stack, levels, coded } = this
+    for (let budget = NODES_PER_STEP; this.height > 0 && budget > 0; budget--) {
+      const first = 4 * stack[--this.height]
+      const level = levels[this.height]
+      if (level === 0) throw coded.fault('its tree is deeper than its grid')
+      if (this.offset >= coded.bytes.length) throw coded.fault('its tree ends early')
+      const codes = coded.bytes[this.offset++]
+      for (let quadrant = 0; quadrant < 4; quadrant++) {
+        const code = (codes >> (2 * quadrant)) & 3
+        if (code === SPELLED_CLASS) {
+          this.older = this.newer
+          this.newer = this.readLeaf()
+        }
+        const slot = code === INNER ? --this.unnumbered : code === OLDER_CLASS ? this.older : this.newer
+        if (slot === NO_CLASS || this.unnumbered < 0) throw coded.fault('its nodes do not form a tree')
+        children[first + quadrant] = slot
+      }
+      const nw = children[first]
+      if (nw === children[first + 1] && nw === children[first + 2] && nw === children[first + 3]) {
+        throw coded.fault('its blocks are not maximal')
+      }
+      for (let quadrant = 3; quadrant >= 0; quadrant--) {
+        const slot = children[first + quadrant]
+        stack[this.height] = slot
+        levels[this.height] = level - 1
+        this.height += ~slot >>> 31
+      }
+    }
+    return this.height > 0
+  }
+
+  private readLeaf(): Slot {
+    const { bytes, classes } = this.coded
+    let value = 0
+    for (let scale = 1; this.offset < bytes.length && scale <= 2 ** 28; scale *= 128) {
+      const byte = bytes[this.offset++]
+      value += (byte & 127) * scale
+      if (value > classes) break
+      if (byte < 128) return ~value
+    }
+    throw this.coded.fault('a block has a class that is not in the legend')
+  }
+}

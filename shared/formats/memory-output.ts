@@ -1,0 +1,42 @@
+import { withoutExtension } from './file-name'
+import type { ByteSink, Output } from './format'
+
+export interface MemoryFile {
+  name: string
+  bytes: Uint8Array
+}
+
+/** An output that keeps its files in memory, for projects, downloads and archives. */
+export class MemoryOutput implements Output {
+  /** Filled by `commit`, in the order that the files were opened. */
+  files: MemoryFile[] = []
+  private drafts: { name: string; pieces: { position: number; bytes: Uint8Array }[]; length: number }[] = []
+
+  constructor(readonly name: string) {}
+
+  open(sidecarExtension?: string): Promise<ByteSink> {
+    const name = sidecarExtension ? `${withoutExtension(this.name)}.${sidecarExtension}` : this.name
+    const draft: (typeof this.drafts)[number] = { name, pieces: [], length: 0 }
+    this.drafts.push(draft)
+    const patch = (position: number, bytes: Uint8Array): Promise<void> => {
+      draft.pieces.push({ position, bytes: new Uint8Array(bytes) })
+      draft.length = Math.max(draft.length, position + bytes.length)
+      return Promise.resolve()
+    }
+    return Promise.resolve({ patch, write: (bytes) => patch(draft.length, bytes) })
+  }
+
+  commit(): Promise<void> {
+    this.files = this.drafts.map(({ name, pieces, length }) => {
+      const bytes = new Uint8Array(length)
+      for (const piece of pieces) bytes.set(piece.bytes, piece.position)
+      return { name, bytes }
+    })
+    return this.discard()
+  }
+
+  discard(): Promise<void> {
+    this.drafts = []
+    return Promise.resolve()
+  }
+}

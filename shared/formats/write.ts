@@ -1,0 +1,35 @@
+import { KIND_NAMES, type Dataset, type DatasetKind } from '../datasets/dataset'
+import { UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { extensionOf } from './file-name'
+import type { Output, OutputFormat, WriteOptions, Writer } from './format'
+import { OUTPUT_FORMATS } from './output-formats'
+
+export function outputFormatsFor(kind: DatasetKind): OutputFormat[] {
+  return OUTPUT_FORMATS.filter((format) => format.writers[kind])
+}
+
+/** The format that a file's extension picks for a dataset of one of the given kinds. */
+export function outputFormatOf(fileName: string, kinds: readonly DatasetKind[]): OutputFormat {
+  const candidates = [...new Set(kinds.flatMap(outputFormatsFor))]
+  const format = candidates.find(({ extensions }) => extensions.includes(extensionOf(fileName)))
+  if (format) return format
+  const known = candidates.map(({ extensions }) => `.${extensions[0]}`).join(', ')
+  throw new UsageError(
+    `${fileName}: the extension names no format that can hold ${KIND_NAMES[kinds[0]]}.` +
+      (known && ` Use one of ${known}.`),
+  )
+}
+
+/** Writes the whole output or none of it. */
+export async function writeDataset(dataset: Dataset, output: Output, options: WriteOptions, job: Job): Promise<void> {
+  try {
+    const load = outputFormatOf(output.name, [dataset.kind]).writers[dataset.kind]
+    const write = (await load?.()) as Writer<DatasetKind>
+    await write({ dataset, output, options, job })
+    await output.commit()
+  } catch (error) {
+    await output.discard()
+    throw error
+  }
+}

@@ -1,0 +1,76 @@
+import { KIND_NAMES, type Dataset, type DatasetKind, type DatasetOf } from '../datasets/dataset'
+import { DataError, UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { checkSettings, type Parameters, type RawSettings, type Settings } from './parameter'
+
+/** A dataset that an operation takes: a file on the command line, a layer in the window. */
+export interface Input {
+  label: string
+  help: string
+  accepts: readonly DatasetKind[]
+  /** Given as `--key FILE` instead of by position. */
+  named?: true
+  optional?: true
+}
+
+export type Inputs = Readonly<Record<string, Input>>
+
+export type Datasets<Is extends Inputs> = {
+  -readonly [Key in keyof Is]:
+    DatasetOf<Is[Key]['accepts'][number]> | (Is[Key] extends { optional: true } ? undefined : never)
+}
+
+export interface Outcome<Report extends object = object> {
+  output?: Dataset
+  /** Plain data: what `--json` prints, beside `warnings`. Its keys are a promise to users' scripts. */
+  report: Report
+}
+
+/**
+ * One tool, declared once for the command line, the engine and the window's forms. Every host loads every
+ * declaration at start-up, so `run` imports its algorithms when it is called.
+ */
+export interface Operation<
+  Is extends Inputs = Inputs,
+  Ps extends Parameters = Parameters,
+  Report extends object = object,
+> {
+  /** The command. */
+  name: string
+  /** The tool's name in the window. */
+  title: string
+  help: string
+  /** What follows `quadrille NAME` in a typical call. */
+  example: string
+  inputs: Is
+  parameters: Ps
+  /** Absent when the operation only reports. */
+  output?: { kinds: readonly DatasetKind[]; optional?: true }
+  run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job): Promise<Outcome<Report>>
+  /** The report as lines for a terminal. */
+  describe(report: Report): string[]
+}
+
+export function defineOperation<const Is extends Inputs, const Ps extends Parameters, Report extends object>(
+  operation: Operation<Is, Ps, Report>,
+): Operation<Is, Ps, Report> {
+  return operation
+}
+
+/** Checks inputs and settings against the declaration, then runs it. */
+export function runOperation(
+  operation: Operation,
+  inputs: Readonly<Record<string, Dataset | undefined>>,
+  settings: RawSettings,
+  job: Job,
+): Promise<Outcome> {
+  for (const [key, { label, accepts, optional }] of Object.entries(operation.inputs)) {
+    const dataset = inputs[key]
+    if (!dataset && !optional) throw new UsageError(`${operation.title} needs its input "${label}".`)
+    if (dataset && !accepts.includes(dataset.kind)) {
+      const wanted = accepts.map((kind) => KIND_NAMES[kind]).join(' or ')
+      throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, but "${label}" must be ${wanted}.`)
+    }
+  }
+  return operation.run(inputs as Datasets<Inputs>, checkSettings(operation.parameters, settings), job)
+}

@@ -1,0 +1,54 @@
+import type { Geometry, GeometryType } from './layer'
+
+/** Collects a `Geometry` whose size is not known beforehand. Call `endPart` and `endFeature` after their vertices. */
+export class GeometryBuilder {
+  private coordinates: Float64Array
+  private vertexCount = 0
+  private readonly partStarts = [0]
+  private readonly featureStarts = [0]
+
+  constructor(
+    readonly type: GeometryType,
+    expectedVertices = 1024,
+  ) {
+    this.coordinates = new Float64Array(2 * Math.max(expectedVertices, 1))
+  }
+
+  addVertex(x: number, y: number): void {
+    const offset = 2 * this.vertexCount++
+    if (offset === this.coordinates.length) {
+      const larger = new Float64Array(2 * offset)
+      larger.set(this.coordinates)
+      this.coordinates = larger
+    }
+    this.coordinates[offset] = x
+    this.coordinates[offset + 1] = y
+  }
+
+  /** Closes an open ring. A part with no vertex is left out. */
+  endPart(): void {
+    const start = this.partStarts[this.partStarts.length - 1]
+    if (start === this.vertexCount) return
+    if (this.type === 'polygon') {
+      const x = this.coordinates[2 * start]
+      const y = this.coordinates[2 * start + 1]
+      const last = 2 * (this.vertexCount - 1)
+      if (this.coordinates[last] !== x || this.coordinates[last + 1] !== y) this.addVertex(x, y)
+    }
+    this.partStarts.push(this.vertexCount)
+  }
+
+  endFeature(): void {
+    this.endPart()
+    this.featureStarts.push(this.partStarts.length - 1)
+  }
+
+  finish(): Geometry {
+    return {
+      type: this.type,
+      coordinates: this.coordinates.subarray(0, 2 * this.vertexCount),
+      partStarts: Uint32Array.from(this.partStarts),
+      featureStarts: Uint32Array.from(this.featureStarts),
+    }
+  }
+}
