@@ -1,4 +1,5 @@
 import type { Summary } from '../datasets/summary'
+import type { Frame, WorldPoint } from '../drawing/frame'
 import type { LayerStyle, Theme } from '../drawing/style'
 import type { ReadOptions, WriteOptions } from '../formats/format'
 import type { MemoryFile } from '../formats/memory-output'
@@ -12,18 +13,14 @@ import type { Value } from '../vector/attribute-table'
 /** The window chooses each dataset's id, so it can give a restarted engine the same datasets again. */
 export type DatasetId = string
 
-/** A position in the map's world square: 0, 0 at the top left and 1, 1 at the bottom right, as in MercatorCoordinate. */
-export type WorldPoint = [x: number, y: number]
-
-/**
- * What the world square shows. On `earth` it is the web-mercator world, and datasets with a CRS are reprojected into
- * it. On a `plane` it is the square `extent`, and datasets with no CRS are drawn as they are.
- */
-export type Frame = { type: 'earth' } | { type: 'plane'; extent: Bounds }
+export type { Frame, WorldPoint }
 
 export interface Loaded {
   summary: Summary
-  /** Longitudes and latitudes around the dataset; null when it has no CRS, or holds nothing that can be placed. */
+  /**
+   * Longitudes and latitudes around the dataset, with east above 180 where it crosses the antimeridian. Null when it
+   * has no CRS that can be transformed, or holds nothing that can be placed.
+   */
   earthBounds: Bounds | null
   warnings: readonly string[]
 }

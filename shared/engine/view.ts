@@ -1,0 +1,30 @@
+import type { EarthLink } from '../drawing/earth-link'
+import type { Frame, Pixels, StyledTile, WorldPoint } from '../drawing/frame'
+import type { Placement } from '../drawing/placement'
+import type { Job } from '../jobs/job'
+import type { Inspection } from './protocol'
+
+/** A dataset as it lies in one frame, ready to answer at once. */
+export interface View {
+  draw(tile: StyledTile): Pixels
+  inspect(point: WorldPoint, reach: number): Inspection
+}
+
+/** Gives a dataset's view in a frame, and keeps whatever was costly to prepare. */
+export type Viewer = (frame: Frame) => Promise<View>
+
+export interface ViewerContext {
+  /** Null when the dataset cannot be placed on the earth. */
+  link: EarthLink | null
+  /** For preparation that many calls wait for. It is cancelled only when the dataset is closed. */
+  job: Job
+}
+
+export const NOTHING_IN_VIEW: View = { draw: () => null, inspect: () => ({ position: null, hit: null }) }
+
+/** A point of the map in the dataset's CRS. */
+export function positionAt(placement: Placement, point: WorldPoint): Inspection['position'] {
+  const position = Float64Array.from(point)
+  placement.fromWorld(position)
+  return position.every(Number.isFinite) ? [position[0], position[1]] : null
+}
