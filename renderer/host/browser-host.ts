@@ -1,0 +1,55 @@
+import type { Channel, FromEngine, ToEngine } from '../../shared/engine/protocol'
+import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import type { MemoryFile } from '../../shared/formats/memory-output'
+import type { Host } from './host'
+import { readFile } from './read-files'
+
+/** A download reads its URL after the click returns, and nothing tells the page when it has finished. */
+const DOWNLOAD_GRACE_MS = 60_000
+
+export const browserHost: Host = {
+  kind: 'browser',
+  connectEngine: async (onExit) => startEngineWorker(onExit),
+  chooseFiles: async () => Promise.all((await pickFiles()).map(readFile)),
+  readDropped: (files) => Promise.all(files.map(readFile)),
+  chooseExportTarget: async (name) => ({ name }),
+  deliver: (files) => files.forEach(download),
+  copyText: (text) => navigator.clipboard.writeText(text),
+  onMenuCommand: () => () => {},
+  onOpenFiles: () => () => {},
+}
+
+function startEngineWorker(onExit: (reason: string) => void): Channel<ToEngine, FromEngine> {
+  const worker = new Worker(new URL('./engine-worker.ts', import.meta.url), { type: 'module', name: 'engine' })
+  const end = (event: ErrorEvent): void => {
+    worker.terminate()
+    onExit(event.message || 'its script could not be loaded')
+  }
+  worker.addEventListener('error', end, { once: true })
+  return {
+    post: (message) => worker.postMessage(message),
+    listen: (receive) => worker.addEventListener('message', (event) => receive(event.data)),
+  }
+}
+
+function pickFiles(): Promise<File[]> {
+  const input = document.createElement('input')
+  input.type = 'file'
+  input.multiple = true
+  input.accept = ['zip', ...INPUT_FORMATS.flatMap((format) => [...format.extensions, ...(format.sidecars ?? [])])]
+    .map((extension) => `.${extension}`)
+    .join(',')
+  return new Promise((resolve) => {
+    input.addEventListener('change', () => resolve([...(input.files ?? [])]))
+    input.addEventListener('cancel', () => resolve([]))
+    input.click()
+  })
+}
+
+function download({ name, bytes }: MemoryFile): void {
+  const link = document.createElement('a')
+  link.href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]))
+  link.download = name
+  link.click()
+  setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_GRACE_MS)
+}

@@ -1,0 +1,4 @@
+import { browserHost } from './browser-host'
+import type { Host } from './host'
+
+export const host: Host = browserHost
