@@ -37,6 +37,11 @@ export function cellSize({ extent, depth }: Grid): number {
   return (extent[2] - extent[0]) / 2 ** depth
 }
 
+/** In cells: how far rounding can move a coordinate on its way from decimal text to a position on this grid. */
+export function coordinateTolerance(grid: Grid): number {
+  return (4 * Number.EPSILON * Math.max(...grid.extent.map(Math.abs))) / cellSize(grid)
+}
+
 export function blockBounds(grid: Grid, { col, row, level }: Block): Bounds {
   const size = cellSize(grid)
   const [west, , , north] = grid.extent

@@ -1,0 +1,24 @@
+import { CONVERT_PARAMETERS } from './convert-parameters'
+import { defineOperation } from './operation'
+import { describeTree } from './tree-report'
+
+export const convert = defineOperation({
+  name: 'convert',
+  title: 'Rasterize',
+  help: 'Rasterizes a layer into a region quadtree, or writes a quadtree in another format.',
+  example: 'towns.zip -o towns.lqt --field TOWN_ID --depth 16',
+  inputs: {
+    input: { label: 'Layer', help: 'The features to rasterize.', accepts: ['vector', 'region'] },
+    snap: {
+      label: 'Snap to',
+      help: 'Another quadtree whose grid to use, so that the cells of the two line up.',
+      accepts: ['region'],
+      named: true,
+      optional: true,
+    },
+  },
+  parameters: CONVERT_PARAMETERS,
+  output: { kinds: ['region'] },
+  run: async ({ input, snap }, settings, job) => (await import('./run-conversion')).runConversion(input, settings, snap, job),
+  describe: describeTree,
+})

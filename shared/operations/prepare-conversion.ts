@@ -1,0 +1,96 @@
+import { sameCrs, WEB_MERCATOR, type Crs } from '../crs/crs'
+import { depthFor, gridAround, gridOver, type Resolution } from '../grid/choose-grid'
+import { cellSize, webMercatorGrid, type Grid } from '../grid/grid'
+import { DataError, UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import type { RasterizeRequest } from '../rasterize/plan'
+import { findField } from '../vector/find-field'
+import { featureCount, type VectorLayer } from '../vector/layer'
+import { DEFAULT_DEPTH, type CONVERT_PARAMETERS } from './convert-parameters'
+import type { Settings } from './parameter'
+
+export type ConvertSettings = Settings<typeof CONVERT_PARAMETERS>
+
+export interface Conversion extends RasterizeRequest {
+  /** The layer in the grid's CRS. */
+  layer: VectorLayer
+  field: string | null
+}
+
+/** Turns the user's settings into a grid and a layer that lies on it. `snap` is another tree's grid. */
+export async function prepareConversion(
+  source: VectorLayer,
+  settings: ConvertSettings,
+  snap: Grid | undefined,
+  job: Job,
+): Promise<Conversion> {
+  const { field, rule, overlap } = settings
+  const fieldIndex = field === undefined ? null : findField(source, field)
+  const fixedGrid = chooseFixedGrid(settings, snap, job)
+  const layer = await bringToCrs(source, settings.crs, fixedGrid, job)
+  const { geometry, table } = layer
+  const counting = overlap === 'count'
+  return {
+    layer,
+    geometry,
+    grid: fixedGrid ?? chooseNativeGrid(layer, settings),
+    rule,
+    overlap,
+    field: counting ? 'count' : fieldIndex === null ? null : table.fields[fieldIndex].name,
+    values: fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : table.column(fieldIndex),
+  }
+}
+
+/** The grid, where it does not depend on the layer. */
+function chooseFixedGrid(settings: ConvertSettings, snap: Grid | undefined, job: Job): Grid | undefined {
+  if (settings.depth !== undefined && settings.cellSize !== undefined) {
+    throw new UsageError('Give either a depth (--depth) or a cell size (--cell-size), not both.')
+  }
+  const tiled = settings.grid === 'web-mercator'
+  if (tiled && snap) throw new UsageError('Choose either the web-mercator grid or a grid to snap to, not both.')
+  const base = tiled ? webMercatorGrid(DEFAULT_DEPTH) : snap
+  if (!base) return undefined
+  if (settings.extent) {
+    throw new UsageError(`${tiled ? 'The web-mercator grid' : 'A grid to snap to'} has its own extent. Leave out --extent.`)
+  }
+  if (settings.cellSize === undefined) return { ...base, depth: settings.depth ?? base.depth }
+  const grid = { ...base, depth: depthFor(base.extent[2] - base.extent[0], settings.cellSize) }
+  const size = Number(cellSize(grid).toPrecision(6))
+  if (size !== Number(settings.cellSize.toPrecision(6))) {
+    job.warn(`This grid has no cells of size ${settings.cellSize}, so depth ${grid.depth} is used, with cells of ${size}.`)
+  }
+  return grid
+}
+
+function chooseNativeGrid({ name, bounds, crs, geometry }: VectorLayer, settings: ConvertSettings): Grid {
+  const { depth = DEFAULT_DEPTH, cellSize: size, extent } = settings
+  const resolution: Resolution = size === undefined ? { depth } : { cellSize: size }
+  if (extent) return gridOver(extent, resolution, crs)
+  if (!bounds) throw new DataError(`${name} has no geometry, so there is nothing to rasterize.`)
+  const hasArea = geometry.type === 'polygon' && (bounds[0] < bounds[2] || bounds[1] < bounds[3])
+  return (hasArea ? gridOver : gridAround)(bounds, resolution, crs)
+}
+
+async function bringToCrs(
+  source: VectorLayer,
+  crsText: string | undefined,
+  fixedGrid: Grid | undefined,
+  job: Job,
+): Promise<VectorLayer> {
+  const given = crsText === undefined ? null : await (await import('../crs/parse')).parseCrs(crsText)
+  const layer = source.crs || !given ? source : { ...source, crs: given }
+  const target: Crs | null = fixedGrid ? fixedGrid.crs : (given ?? layer.crs)
+  if (source.crs && given && !sameCrs(given, source.crs) && !sameCrs(given, target)) {
+    throw new UsageError(
+      `${source.name} is in ${source.crs.name} and the grid has its own CRS, so --crs cannot apply. ` +
+        `If the layer's CRS is wrong, give the right one with --source-crs.`,
+    )
+  }
+  if (!layer.crs && target) {
+    const grid = sameCrs(target, WEB_MERCATOR) ? 'the web-mercator grid' : `a grid in ${target.name}`
+    throw new DataError(`${layer.name} has no CRS, so it cannot be placed on ${grid}. Say which it is in with --crs.`)
+  }
+  if (!layer.crs || !target || (sameCrs(layer.crs, target) && !target.geographic)) return layer
+  const { reprojectLayer, unwrapAntimeridian } = await import('../vector/reproject')
+  return sameCrs(layer.crs, target) ? unwrapAntimeridian(layer, job) : reprojectLayer(layer, target, job)
+}

@@ -1,0 +1,108 @@
+import { sameCrs } from '../crs/crs'
+import { DataError, UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { counted } from '../jobs/wording'
+import { rasterize, type Rasterized } from '../rasterize/rasterize'
+import type { RegionTree } from '../region/tree'
+import type { Value } from '../vector/attribute-table'
+import type { VectorLayer } from '../vector/layer'
+import { CONVERT_PARAMETERS } from './convert-parameters'
+import type { Outcome } from './operation'
+import { checkSettings, flagOf } from './parameter'
+import { prepareConversion, type Conversion, type ConvertSettings } from './prepare-conversion'
+import { reportTree, type TreeReport } from './tree-report'
+
+export interface ConvertReport extends TreeReport {
+  /** Cells that more than one feature takes, and the features (numbered from 0) that share the most. */
+  contested?: { cells: number; features: { feature: number; value: Value; cells: number }[] }
+}
+
+const LISTED_FEATURES = 20
+const LISTED_VALUES = 5
+
+export async function runConversion(
+  input: VectorLayer | RegionTree,
+  settings: ConvertSettings,
+  snap: RegionTree | undefined,
+  job: Job,
+): Promise<Outcome<ConvertReport>> {
+  if (input.kind === 'region') {
+    const output = await passThrough(input, settings, snap)
+    return { output, report: reportTree(output) }
+  }
+  const conversion = await prepareConversion(input, settings, snap?.grid, job)
+  const result = await rasterize(conversion, job)
+  const { legend, root, children } = result
+  const { grid, field } = conversion
+  const output: RegionTree = { kind: 'region', name: input.name, grid, field, legend, root, children }
+  const report = { ...reportTree(output), contested: reportContested(result, conversion.values) }
+  warnOfLosses(conversion, result, report, job)
+  return { output, report }
+}
+
+/** A quadtree is only written again, so a setting that would change its cells must not pass unnoticed. */
+async function passThrough(tree: RegionTree, settings: ConvertSettings, snap: RegionTree | undefined): Promise<RegionTree> {
+  const { depth, extent } = tree.grid
+  const inEffect: Record<string, unknown> = { depth, extent, field: tree.field, crs: settings.crs }
+  const defaults: Record<string, unknown> = checkSettings(CONVERT_PARAMETERS, {})
+  const [changed] = Object.entries<unknown>(settings).find(([key, value]) =>
+    [defaults[key], inEffect[key]].every((harmless) => JSON.stringify(harmless) !== JSON.stringify(value)),
+  ) ?? [snap && 'snap']
+  if (changed) {
+    throw new UsageError(
+      `${tree.name} is already a quadtree, so ${flagOf(changed)} does not apply. Convert its source layer instead.`,
+    )
+  }
+  if (settings.crs === undefined) return tree
+  const crs = await (await import('../crs/parse')).parseCrs(settings.crs)
+  if (tree.grid.crs && !sameCrs(tree.grid.crs, crs)) {
+    throw new DataError(`${tree.name} is a quadtree in ${tree.grid.crs.name}. Convert its source layer to reproject it.`)
+  }
+  return { ...tree, grid: { ...tree.grid, crs } }
+}
+
+function reportContested(result: Rasterized, values: readonly Value[]): ConvertReport['contested'] {
+  const { contestedCells, contestedByFeature: cells } = result
+  const sharing: number[] = []
+  if (contestedCells > 0) cells.forEach((count, feature) => count > 0 && sharing.push(feature))
+  sharing.sort((a, b) => cells[b] - cells[a])
+  const features = sharing.slice(0, LISTED_FEATURES)
+  return {
+    cells: contestedCells,
+    features: features.map((feature) => ({ feature, value: values[feature], cells: cells[feature] })),
+  }
+}
+
+function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: TreeReport, job: Job): void {
+  const { layer, field, overlap, rule } = conversion
+  const { contestedCells, featuresOutside, legend } = result
+  if (layer.geometry.type !== 'polygon' && rule === 'inside') {
+    job.warn('Cell rules apply to polygons. Lines and points take every cell that they pass through.')
+  }
+  if (classes.length === 0) {
+    job.warn(
+      featuresOutside > 0 && layer.bounds
+        ? `No cell is covered. ${layer.name} spans ${layer.bounds.join(', ')}: check the extent and its units.`
+        : 'No cell is covered. Try a greater depth, or the "touched" rule.',
+    )
+    return
+  }
+  if (featuresOutside > 0) {
+    job.warn(`The grid leaves out all or part of ${counted(featuresOutside, 'feature')}.`)
+  }
+  if (field === null || overlap === 'count') return
+  if (contestedCells > 0) {
+    const winner = { last: 'last feature', first: 'first feature', min: 'smallest value', max: 'largest value' }[overlap]
+    job.warn(`More than one feature takes ${counted(contestedCells, 'cell')}; the ${winner} wins there.`)
+  }
+  const present = new Set(classes.map(({ value }) => value))
+  if (present.has(null)) job.warn(`Some features have no value in ${field}. They form a class of their own.`)
+  const lost = legend.filter((value) => !present.has(value))
+  if (lost.length > 0 && featuresOutside === 0) {
+    const listed = lost.slice(0, LISTED_VALUES).map((value) => JSON.stringify(value))
+    job.warn(
+      `No cell went to ${counted(lost.length, 'value')} of ${field}: ${listed.join(', ')}` +
+        `${lost.length > LISTED_VALUES ? ' and more' : ''}. A greater depth keeps smaller features.`,
+    )
+  }
+}

@@ -1,0 +1,115 @@
+import { GeometryBuilder } from '../vector/geometry-builder'
+import { featureCount, type Geometry } from '../vector/layer'
+
+/** The edge from a vertex to the next. Its slope is taken against the axis on which it is longer, so it is at most 1. */
+interface Stretch {
+  vertex: number
+  steep: boolean
+  slope: number
+}
+
+/**
+ * Takes out the stretches of a feature's boundary that are walked an even number of times: spikes, cuts that join a
+ * hole to its shell, and borders between parts. What is left of such a feature is loose edges, each a part of its own.
+ */
+export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geometry {
+  const { coordinates, partStarts, featureStarts } = polygons
+  // Parts are not closed again, so they are collected as lines.
+  const builder = new GeometryBuilder('line', coordinates.length / 2)
+  const addVertex = (vertex: number): void => builder.addVertex(coordinates[2 * vertex], coordinates[2 * vertex + 1])
+
+  for (let feature = 0; feature < featureCount(polygons); feature++) {
+    const lines = overlappingLines(coordinates, parallelEdges(polygons, feature), tolerance)
+    const replaced = new Set(lines.flat().map(({ vertex }) => vertex))
+    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+      for (let vertex = partStarts[part]; vertex < partStarts[part + 1]; vertex++) {
+        if (lines.length === 0) addVertex(vertex)
+        else if (vertex + 1 < partStarts[part + 1] && !replaced.has(vertex)) {
+          addVertex(vertex)
+          addVertex(vertex + 1)
+          builder.endPart()
+        }
+      }
+      builder.endPart()
+    }
+    // Sorted along their line, the ends pair up into exactly the stretches that an odd number of edges cover.
+    for (const line of lines) {
+      const axis = +line[0].steep
+      const ends = line.flatMap(({ vertex }) => [vertex, vertex + 1])
+      ends.sort((a, b) => coordinates[2 * a + axis] - coordinates[2 * b + axis])
+      for (let i = 0; i < ends.length; i += 2) {
+        addVertex(ends[i])
+        addVertex(ends[i + 1])
+        builder.endPart()
+      }
+    }
+    builder.endFeature()
+  }
+  return { ...builder.finish(), type: 'polygon' }
+}
+
+/** Slopes are compared at this precision, which is far coarser than their rounding error. */
+const SLOPE_STEPS = 2 ** 24
+
+function stretchAt(coordinates: Float64Array, vertex: number): Stretch {
+  const dx = coordinates[2 * vertex + 2] - coordinates[2 * vertex]
+  const dy = coordinates[2 * vertex + 3] - coordinates[2 * vertex + 1]
+  const steep = Math.abs(dy) > Math.abs(dx)
+  const slope = steep ? dx / dy : dy / dx
+  return { vertex, steep, slope }
+}
+
+function directionOf({ steep, slope }: Stretch): number {
+  return 2 * Math.round(slope * SLOPE_STEPS) + +steep
+}
+
+/** Groups the few edges of a feature that run in the same direction as another, so that only they are examined. */
+function parallelEdges({ coordinates, partStarts, featureStarts }: Geometry, feature: number): Stretch[][] {
+  const firstWithDirection = new Map<number, number>()
+  const groups = new Map<number, Stretch[]>()
+  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+    for (let vertex = partStarts[part]; vertex + 1 < partStarts[part + 1]; vertex++) {
+      const direction = directionOf(stretchAt(coordinates, vertex))
+      if (Number.isNaN(direction)) continue
+      const first = firstWithDirection.get(direction)
+      if (first === undefined) firstWithDirection.set(direction, vertex)
+      else {
+        const group = groups.get(direction) ?? [stretchAt(coordinates, first)]
+        group.push(stretchAt(coordinates, vertex))
+        groups.set(direction, group)
+      }
+    }
+  }
+  return [...groups.values()]
+}
+
+/** Splits groups of parallel edges into the sets that lie on one line and overlap there. */
+function overlappingLines(coordinates: Float64Array, parallels: Stretch[][], tolerance: number): Stretch[][] {
+  const lines: Stretch[][] = []
+  for (const group of parallels) {
+    const axis = +group[0].steep
+    const along = (vertex: number): number => coordinates[2 * vertex + axis]
+    const from = ({ vertex }: Stretch): number => Math.min(along(vertex), along(vertex + 1))
+    const to = ({ vertex }: Stretch): number => Math.max(along(vertex), along(vertex + 1))
+    const onLine = ({ slope, vertex: base }: Stretch, vertex: number): boolean => {
+      const rise = coordinates[2 * vertex + 1 - axis] - coordinates[2 * base + 1 - axis]
+      return Math.abs(rise - slope * (along(vertex) - along(base))) <= 2 * tolerance
+    }
+
+    // A sweep along the axis keeps the sets that are still open, each led by the edge that reaches farthest.
+    let open: { leader: Stretch; members: Stretch[] }[] = []
+    for (const stretch of group.sort((a, b) => from(a) - from(b))) {
+      open = open.filter(({ leader }) => to(leader) > from(stretch))
+      const line = open.find(({ leader }) => {
+        const [long, short] = to(leader) - from(leader) > to(stretch) - from(stretch) ? [leader, stretch] : [stretch, leader]
+        return onLine(long, short.vertex) && onLine(long, short.vertex + 1)
+      })
+      if (!line) open.push({ leader: stretch, members: [stretch] })
+      else {
+        if (line.members.push(stretch) === 2) lines.push(line.members)
+        if (to(stretch) > to(line.leader)) line.leader = stretch
+      }
+    }
+  }
+  return lines
+}

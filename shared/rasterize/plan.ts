@@ -1,0 +1,29 @@
+import type { Grid } from '../grid/grid'
+import type { Value } from '../vector/attribute-table'
+import type { Geometry } from '../vector/layer'
+import { classify, type Classes } from './classify'
+import { placeEdges, type PlacedEdges } from './place-edges'
+import type { CellRule, OverlapRule } from './rules'
+
+export interface RasterizeRequest {
+  /** In the grid's CRS. */
+  geometry: Geometry
+  /** One for each feature. */
+  values: readonly Value[]
+  grid: Grid
+  rule: CellRule
+  overlap: OverlapRule
+}
+
+/** A request with its edges on the grid and its features in classes: all that rasterizing and estimating share. */
+export interface Plan {
+  placed: PlacedEdges
+  classes: Classes
+}
+
+export function planRasterizing({ geometry, values, grid, rule, overlap }: RasterizeRequest): Plan {
+  return {
+    placed: placeEdges(geometry, grid, geometry.type === 'polygon' ? rule : 'stroke'),
+    classes: classify(values, overlap),
+  }
+}

@@ -1,0 +1,109 @@
+import { DataError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { bandLevelFor } from '../region/band-folder'
+import { MAX_NODES, NodeStore } from '../region/node-store'
+import type { Runs } from '../region/row-runs'
+import { RowTreeBuilder } from '../region/row-tree-builder'
+import type { RegionTree, Slot } from '../region/tree'
+import { estimateNodes, NODES_PER_WEIGHT, refusalFor } from './estimate-nodes'
+import { planRasterizing, type RasterizeRequest } from './plan'
+import { RASTERIZE_SLAB, SlabRasterizer, type SlabResult } from './rasterize-slab'
+import { SlabCutter, type BandRange, type Slab } from './slab'
+import { planSlabs, weighBands } from './weigh-bands'
+
+export interface Rasterized extends Pick<RegionTree, 'legend' | 'root' | 'children'> {
+  /** Cells that more than one feature takes: in all, and for each feature. */
+  contestedCells: number
+  contestedByFeature: Float64Array
+  /** Features that reach past the grid. */
+  featuresOutside: number
+}
+
+/** How work is split, in cell sides crossed by edges. It changes the speed and never the tree. */
+export interface Splitting {
+  /** About 10 ms of work, after which the job can report, pause or stop. */
+  slabWeight: number
+  /** A smaller job is over before a new thread has started and warmed up. */
+  threadedFrom: number
+}
+
+const SPLITTING: Splitting = { slabWeight: 150_000, threadedFrom: 4_000_000 }
+
+/** A worker's reply is seen only when this thread pauses, so it needs enough in hand to last until then. */
+const SLABS_PER_WORKER = 4
+
+/**
+ * Converts boundaries to a region quadtree. For each band of rows: edges give crossings, crossings give runs, runs
+ * give border cells, and those are sorted and filled. Time and memory follow the perimeter.
+ */
+export async function rasterize(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
+  const { depth } = request.grid
+  await job.checkpoint('Rasterizing', 0)
+  const plan = planRasterizing(request)
+  const bandLevel = bandLevelFor(depth)
+  const weights = weighBands(plan.placed, bandLevel)
+  const refusal = weights.total > MAX_NODES && refusalFor(estimateNodes(plan), depth)
+  if (refusal) throw new DataError(refusal)
+
+  const ranges = planSlabs(weights, splitting.slabWeight)
+  const cutter = new SlabCutter(plan.placed, plan.classes, bandLevel)
+  const store = new NodeStore(Math.min(1.1 * NODES_PER_WEIGHT * weights.total, 4 ** depth / 3))
+  const rasterizer = new SlabRasterizer({ depth, bandLevel }, store)
+  const tileRows: Runs[] = []
+  const contestedByFeature = new Float64Array(request.values.length)
+  let contestedCells = 0
+  let mostFeatures = 0
+  let next = 0
+
+  const collect = (index: number, { featureRows }: Slab, result: SlabResult): void => {
+    tileRows[index] = result.tiles
+    contestedCells += result.contestedCells
+    mostFeatures = Math.max(mostFeatures, result.mostFeatures)
+    if (result.contestedCells === 0) return
+    featureRows.forEach((row, feature) => (contestedByFeature[row] += result.contestedByFeature[feature]))
+  }
+  const workHere = async (): Promise<void> => {
+    while (next < ranges.length) {
+      const slab = cutter.cut(ranges[next])
+      collect(next++, slab, rasterizer.rasterize(slab))
+      await job.checkpoint('Rasterizing', next / ranges.length)
+    }
+  }
+  const workOn = async (worker: number, reserve: number): Promise<void> => {
+    // Near the end a worker's queue runs down, so that this thread does not finish early and wait.
+    while (next < ranges.length - reserve) {
+      const index = next++
+      const slab = cutter.cut(ranges[index])
+      const result = await job.threads.run(worker, RASTERIZE_SLAB, slab)
+      const shift = store.adopt(result.nodes)
+      result.tiles.slots = result.tiles.slots.map((slot) => (slot < 0 ? slot : slot + shift))
+      collect(index, slab, result)
+    }
+  }
+
+  const workers = Math.min(job.threads.size, Math.floor(weights.total / splitting.threadedFrom))
+  const queues = Array.from({ length: workers * SLABS_PER_WORKER }, (_, queue) => workOn(queue % workers, queue))
+  try {
+    await Promise.all([...queues, workHere()])
+  } finally {
+    // After a failure or a cancel, this stops the other loops from taking more.
+    next = ranges.length
+  }
+
+  const root = joinTiles(depth - bandLevel, ranges, tileRows, store)
+  const legend = plan.classes.ranks ? plan.classes.legend : Array.from({ length: mostFeatures }, (_, i) => i + 1)
+  const { featuresOutside } = plan.placed
+  return { legend, root, children: store.nodes(), contestedCells, contestedByFeature, featuresOutside }
+}
+
+function joinTiles(depth: number, ranges: BandRange[], tileRows: Runs[], store: NodeStore): Slot {
+  const builder = new RowTreeBuilder(depth, store)
+  tileRows.forEach(({ ends, slots, rowStarts, rowCount }, index) => {
+    builder.skipTo(ranges[index].firstBand)
+    for (let row = 0; row < rowCount; row++) {
+      for (let run = rowStarts[row]; run < rowStarts[row + 1]; run++) builder.add(ends[run], slots[run])
+      builder.endRow()
+    }
+  })
+  return builder.finish()
+}
