@@ -13,6 +13,8 @@ export interface ReadOptions {
   layer?: string
   /** Overrides the text encoding that the file declares or that detection finds. */
   encoding?: string
+  /** Overrides the CRS that the file declares. The coordinates stay as they are. */
+  sourceCrs?: string
 }
 
 export interface ReadRequest {

@@ -19,6 +19,7 @@ export const convert = defineOperation({
   },
   parameters: CONVERT_PARAMETERS,
   output: { kinds: ['region'] },
-  run: async ({ input, snap }, settings, job) => (await import('./run-conversion')).runConversion(input, settings, snap, job),
+  run: async ({ input, snap }, settings, job) =>
+    (await import('./run-conversion')).runConversion(input, settings, snap, job),
   describe: describeTree,
 })

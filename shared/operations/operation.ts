@@ -30,11 +30,7 @@ export interface Outcome<Report extends object = object> {
  * One tool, declared once for the command line, the engine and the window's forms. Every host loads every
  * declaration at start-up, so `run` imports its algorithms when it is called.
  */
-export interface Operation<
-  Is extends Inputs = Inputs,
-  Ps extends Parameters = Parameters,
-  Report extends object = object,
-> {
+export interface Operation {
   /** The command. */
   name: string
   /** The tool's name in the window. */
@@ -42,18 +38,27 @@ export interface Operation<
   help: string
   /** What follows `quadrille NAME` in a typical call. */
   example: string
-  inputs: Is
-  parameters: Ps
+  inputs: Inputs
+  parameters: Parameters
   /** Absent when the operation only reports. */
   output?: { kinds: readonly DatasetKind[]; optional?: true }
-  run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job): Promise<Outcome<Report>>
+  /** Call it through `runOperation`, which checks the arguments. */
+  run(inputs: object, settings: object, job: Job): Promise<Outcome>
   /** The report as lines for a terminal. */
+  describe(report: object): string[]
+}
+
+/** An operation whose function is typed by its own declaration. */
+export interface TypedOperation<Is extends Inputs, Ps extends Parameters, Report extends object> extends Operation {
+  inputs: Is
+  parameters: Ps
+  run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job): Promise<Outcome<Report>>
   describe(report: Report): string[]
 }
 
 export function defineOperation<const Is extends Inputs, const Ps extends Parameters, Report extends object>(
-  operation: Operation<Is, Ps, Report>,
-): Operation<Is, Ps, Report> {
+  operation: TypedOperation<Is, Ps, Report>,
+): TypedOperation<Is, Ps, Report> {
   return operation
 }
 
@@ -72,5 +77,5 @@ export function runOperation(
       throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, but "${label}" must be ${wanted}.`)
     }
   }
-  return operation.run(inputs as Datasets<Inputs>, checkSettings(operation.parameters, settings), job)
+  return operation.run(inputs, checkSettings(operation.parameters, settings), job)
 }

@@ -51,13 +51,17 @@ function chooseFixedGrid(settings: ConvertSettings, snap: Grid | undefined, job:
   const base = tiled ? webMercatorGrid(DEFAULT_DEPTH) : snap
   if (!base) return undefined
   if (settings.extent) {
-    throw new UsageError(`${tiled ? 'The web-mercator grid' : 'A grid to snap to'} has its own extent. Leave out --extent.`)
+    throw new UsageError(
+      `${tiled ? 'The web-mercator grid' : 'A grid to snap to'} has its own extent. Leave out --extent.`,
+    )
   }
   if (settings.cellSize === undefined) return { ...base, depth: settings.depth ?? base.depth }
   const grid = { ...base, depth: depthFor(base.extent[2] - base.extent[0], settings.cellSize) }
   const size = Number(cellSize(grid).toPrecision(6))
   if (size !== Number(settings.cellSize.toPrecision(6))) {
-    job.warn(`This grid has no cells of size ${settings.cellSize}, so depth ${grid.depth} is used, with cells of ${size}.`)
+    job.warn(
+      `This grid has no cells of size ${settings.cellSize}, so depth ${grid.depth} is used, with cells of ${size}.`,
+    )
   }
   return grid
 }

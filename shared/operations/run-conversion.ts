@@ -41,7 +41,11 @@ export async function runConversion(
 }
 
 /** A quadtree is only written again, so a setting that would change its cells must not pass unnoticed. */
-async function passThrough(tree: RegionTree, settings: ConvertSettings, snap: RegionTree | undefined): Promise<RegionTree> {
+async function passThrough(
+  tree: RegionTree,
+  settings: ConvertSettings,
+  snap: RegionTree | undefined,
+): Promise<RegionTree> {
   const { depth, extent } = tree.grid
   const inEffect: Record<string, unknown> = { depth, extent, field: tree.field, crs: settings.crs }
   const defaults: Record<string, unknown> = checkSettings(CONVERT_PARAMETERS, {})
@@ -56,7 +60,9 @@ async function passThrough(tree: RegionTree, settings: ConvertSettings, snap: Re
   if (settings.crs === undefined) return tree
   const crs = await (await import('../crs/parse')).parseCrs(settings.crs)
   if (tree.grid.crs && !sameCrs(tree.grid.crs, crs)) {
-    throw new DataError(`${tree.name} is a quadtree in ${tree.grid.crs.name}. Convert its source layer to reproject it.`)
+    throw new DataError(
+      `${tree.name} is a quadtree in ${tree.grid.crs.name}. Convert its source layer to reproject it.`,
+    )
   }
   return { ...tree, grid: { ...tree.grid, crs } }
 }
@@ -92,7 +98,9 @@ function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: T
   }
   if (field === null || overlap === 'count') return
   if (contestedCells > 0) {
-    const winner = { last: 'last feature', first: 'first feature', min: 'smallest value', max: 'largest value' }[overlap]
+    const winner = { last: 'last feature', first: 'first feature', min: 'smallest value', max: 'largest value' }[
+      overlap
+    ]
     job.warn(`More than one feature takes ${counted(contestedCells, 'cell')}; the ${winner} wins there.`)
   }
   const present = new Set(classes.map(({ value }) => value))

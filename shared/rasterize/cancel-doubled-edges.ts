@@ -101,7 +101,8 @@ function overlappingLines(coordinates: Float64Array, parallels: Stretch[][], tol
     for (const stretch of group.sort((a, b) => from(a) - from(b))) {
       open = open.filter(({ leader }) => to(leader) > from(stretch))
       const line = open.find(({ leader }) => {
-        const [long, short] = to(leader) - from(leader) > to(stretch) - from(stretch) ? [leader, stretch] : [stretch, leader]
+        const [long, short] =
+          to(leader) - from(leader) > to(stretch) - from(stretch) ? [leader, stretch] : [stretch, leader]
         return onLine(long, short.vertex) && onLine(long, short.vertex + 1)
       })
       if (!line) open.push({ leader: stretch, members: [stretch] })

@@ -37,7 +37,7 @@ export class BandFolder {
 
     const tileCount = 1 << (depth - level)
     let topRun = 0
-    for (let tile = 0; tile < tileCount; ) {
+    for (let tile = 0; tile < tileCount;) {
       while (band.ends[topRun] <= tile << level) topRun++
       const corner = band.slots[topRun]
       const busyTile = fill.next < cells.count ? cells.keys[fill.next] >> (2 * level) : tileCount

@@ -50,7 +50,7 @@ export class BorderCells extends RadixSorter {
     let upper = rowStarts[row]
     // Tiles are filled one by one, so nothing below the band matters: its last row is compared with itself.
     let lower = row + 1 < rowCount ? rowStarts[row + 1] : upper
-    for (let col = 0; col < side; ) {
+    for (let col = 0; col < side;) {
       const own = slots[upper]
       const south = slots[lower]
       const upperEnd = ends[upper]

@@ -43,7 +43,7 @@ export class ColourTableFill {
     let slot = corner
     table.fill(corner)
 
-    for (let morton = 0; morton < cellCount; ) {
+    for (let morton = 0; morton < cellCount;) {
       let level = 0
       let east: Slot
       let south: Slot

@@ -9,5 +9,7 @@ export function findField({ name: layerName, table }: Pick<VectorLayer, 'name' |
   const index = exact >= 0 ? exact : names.findIndex((other) => other.toLowerCase() === name.toLowerCase())
   if (index >= 0) return index
   if (names.length === 0) throw new DataError(`${layerName} has no field "${name}": it has no attributes at all.`)
-  throw new DataError(`${layerName} has no field "${name}".${didYouMean(name, names)} Its fields are ${names.join(', ')}.`)
+  throw new DataError(
+    `${layerName} has no field "${name}".${didYouMean(name, names)} Its fields are ${names.join(', ')}.`,
+  )
 }

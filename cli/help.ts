@@ -1,0 +1,76 @@
+import { outputFormatsFor } from '../shared/formats/write'
+import type { Operation } from '../shared/operations/operation'
+import { flagOf, type Parameter } from '../shared/operations/parameter'
+import { optionGroups, positionalInputs, SHORT_FLAGS } from './options'
+
+const WIDTH = 100
+const TERM_WIDTH = 24
+
+export function generalHelp(operations: readonly Operation[]): string {
+  return [
+    'Quadrille rasterizes vector layers into quadtrees.',
+    '',
+    'Usage: quadrille COMMAND [OPTIONS]',
+    '',
+    'Commands:',
+    ...operations.map(({ name, help }) => entry(name, help)),
+    entry('open [FILE...]', 'Opens the workbench, as `quadrille` alone does. Add --browser to use a web browser.'),
+    '',
+    'Example:',
+    '  quadrille convert towns.zip -o towns.lqt --field TOWN_ID --depth 16',
+    '',
+    '`quadrille COMMAND --help` lists its options, and `quadrille --version` prints the version.',
+  ].join('\n')
+}
+
+export function commandHelp(operation: Operation): string {
+  const { name, inputs, output } = operation
+  const positionals = positionalInputs(operation)
+  const usage = [
+    ...positionals.map((key) => (inputs[key].optional ? `[${key.toUpperCase()}]` : key.toUpperCase())),
+    ...(output ? [output.optional ? '[-o FILE]' : '-o FILE'] : []),
+  ]
+  const formats = [...new Set(output?.kinds.flatMap(outputFormatsFor))]
+  const sections: [string, string[]][] = [
+    ['Inputs', positionals.map((key) => entry(key.toUpperCase(), inputs[key].help))],
+    ...Object.entries(optionGroups(operation)).map(([heading, group]): [string, string[]] => [
+      heading,
+      Object.entries(group).flatMap(([key, parameter]) => describeFlag(key, parameter)),
+    ]),
+    ['Output formats', formats.map(({ extensions, label, help }) => entry(`.${extensions[0]}`, `${label}. ${help}`))],
+    ['Example', [`  quadrille ${name} ${operation.example}`]],
+  ]
+  return [
+    wrap(operation.help, 0),
+    `Usage: quadrille ${[name, ...usage].join(' ')} [OPTIONS]`,
+    ...sections.filter(([, lines]) => lines.length > 0).map(([heading, lines]) => [`${heading}:`, ...lines].join('\n')),
+  ].join('\n\n')
+}
+
+function describeFlag(key: string, parameter: Parameter): string[] {
+  const flag = flagOf(key)
+  const short = Object.keys(SHORT_FLAGS).find((letter) => SHORT_FLAGS[letter] === flag)
+  const term = `${short ? `${short}, ` : ''}${flag} ${placeholderFor(parameter)}`.trimEnd()
+  const fallback = 'default' in parameter ? ` The default is ${parameter.default}.` : ''
+  const choices = parameter.type === 'choice' ? parameter.choices : []
+  return [
+    entry(term, parameter.help + fallback),
+    ...choices.map(({ value, label, help }) => entry(`    ${value}`, help ?? `${label}.`)),
+  ]
+}
+
+function placeholderFor({ type, label }: Parameter): string {
+  const byType = { flag: '', integer: 'N', number: 'X', extent: 'W,S,E,N', field: 'NAME', crs: 'CRS', choice: 'CHOICE' }
+  return type === 'text' ? label.toUpperCase().replaceAll(' ', '_') : byType[type]
+}
+
+function entry(term: string, text: string): string {
+  const lead = `  ${term}`
+  const fits = lead.length < TERM_WIDTH
+  return `${fits ? lead.padEnd(TERM_WIDTH) : `${lead}\n${' '.repeat(TERM_WIDTH)}`}${wrap(text, TERM_WIDTH)}`
+}
+
+function wrap(text: string, indent: number): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - indent - 1}}(?=\\s|$)|\\S+`, 'g')) ?? []
+  return lines.join(`\n${' '.repeat(indent)}`)
+}

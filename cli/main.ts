@@ -1,0 +1,44 @@
+import fs from 'node:fs'
+import { version } from '../package.json'
+import { UsageError, UserError } from '../shared/jobs/errors'
+import { didYouMean } from '../shared/jobs/suggestion'
+import { OPERATIONS } from '../shared/operations/operations'
+import { runCommand, type CommandHost } from './run-command'
+
+const EXIT = { success: 0, badData: 1, badUsage: 2, bug: 70 }
+
+/** Runs one command line, and returns its exit code. */
+export async function main(words: readonly string[], host: CommandHost): Promise<number> {
+  const operation = OPERATIONS.find(({ name }) => name === words[0])
+  try {
+    if (operation) await runCommand(operation, words.slice(1), host)
+    else await runWithoutOperation(words, host)
+    return EXIT.success
+  } catch (error) {
+    const { terminal } = host
+    if (!(error instanceof UserError)) {
+      terminal.tell(`This is a bug in Quadrille ${version}. Please report it with this text.`)
+      terminal.tell(error instanceof Error ? (error.stack ?? error.message) : String(error))
+      return EXIT.bug
+    }
+    terminal.tell(`Error: ${error.message}`)
+    if (!(error instanceof UsageError)) return EXIT.badData
+    terminal.tell(`See \`quadrille ${operation ? `${operation.name} ` : ''}--help\`.`)
+    return EXIT.badUsage
+  }
+}
+
+async function runWithoutOperation(words: readonly string[], host: CommandHost): Promise<void> {
+  const [first = 'open', ...rest] = words
+  if (first === '--version' || first === '-v') return host.terminal.print(version)
+  const topic = first === 'help' && OPERATIONS.find(({ name }) => name === rest[0])
+  if (topic) return runCommand(topic, ['--help'], host)
+  if (first === 'help' || words.includes('--help') || words.includes('-h')) {
+    return host.terminal.print((await import('./help')).generalHelp(OPERATIONS))
+  }
+  if (first !== 'open' && first !== '--browser' && !fs.existsSync(first)) {
+    const commands = [...OPERATIONS.map(({ name }) => name), 'open']
+    throw new UsageError(`There is no command or file named ${first}.${didYouMean(first, commands)}`)
+  }
+  await (await import('./launch/launch')).launchWorkbench(first === 'open' ? rest : [...words])
+}

@@ -1,0 +1,42 @@
+import { READ_PARAMETERS, WRITE_PARAMETERS } from '../shared/operations/file-parameters'
+import type { Operation } from '../shared/operations/operation'
+import type { Parameters } from '../shared/operations/parameter'
+
+export const OUTPUT_PARAMETERS = {
+  output: { type: 'text', label: 'File', help: 'The file to write. Its extension picks the format.' },
+  overwrite: { type: 'flag', label: 'Overwrite', help: 'Replace the output if it exists.' },
+} as const satisfies Parameters
+
+export const RUN_PARAMETERS = {
+  json: { type: 'flag', label: 'JSON', help: 'Print the report as one JSON object.' },
+  quiet: { type: 'flag', label: 'Quiet', help: 'Print no progress and no summary. Warnings and errors still show.' },
+  threads: {
+    type: 'integer',
+    min: 1,
+    max: 256,
+    label: 'Threads',
+    help: 'The most threads to use. The default is one for each core. The result is the same for any number.',
+  },
+  help: { type: 'flag', label: 'Help', help: 'Show this help.' },
+} as const satisfies Parameters
+
+export const SHORT_FLAGS: Readonly<Record<string, string>> = { '-o': '--output', '-h': '--help', '-q': '--quiet' }
+
+/** The keys of the inputs that are given by position, in order. */
+export function positionalInputs({ inputs }: Operation): string[] {
+  return Object.keys(inputs).filter((key) => !inputs[key].named)
+}
+
+/** Every flag of a command, under the headings of its help. */
+export function optionGroups(operation: Operation): Record<string, Parameters> {
+  const inputs = Object.entries(operation.inputs)
+  const namedInputs = inputs
+    .filter(([, input]) => input.named)
+    .map(([key, { help }]) => [key, { type: 'text', label: 'File', help }] as const)
+  return {
+    Settings: { ...operation.parameters, ...Object.fromEntries(namedInputs) },
+    Input: inputs.length > 0 ? READ_PARAMETERS : {},
+    Output: operation.output ? { ...OUTPUT_PARAMETERS, ...WRITE_PARAMETERS } : {},
+    General: RUN_PARAMETERS,
+  }
+}
