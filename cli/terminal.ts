@@ -40,5 +40,8 @@ export function processTerminal(): Terminal {
 
 /** Names and values come from files, and must not steer the terminal. The escapes are also valid in JSON. */
 function withoutControls(text: string): string {
-  return text.replace(/[^\n -~\u00a0-\uffff]/g, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`)
+  return text.replace(
+    /[^\n -~\u00a0-\uffff]/g,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
 }

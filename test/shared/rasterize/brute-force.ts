@@ -32,7 +32,9 @@ function realBoundary(parts: Parts): [Point, Point][] {
   for (const [[x0, y0], [x1, y1]] of edgesOf(parts, true)) {
     const stops = parts
       .flat()
-      .filter(([x, y]) => (x1 - x0) * (y - y0) === (y1 - y0) * (x - x0) && (x - x0) * (x - x1) + (y - y0) * (y - y1) <= 0)
+      .filter(
+        ([x, y]) => (x1 - x0) * (y - y0) === (y1 - y0) * (x - x0) && (x - x0) * (x - x1) + (y - y0) * (y - y1) <= 0,
+      )
       .sort((a, b) => a[0] - b[0] || a[1] - b[1])
     for (let i = 1; i < stops.length; i++) {
       const key = JSON.stringify([stops[i - 1], stops[i]])

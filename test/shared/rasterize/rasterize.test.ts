@@ -30,7 +30,8 @@ function randomFeatures(random: Random, side: number, step: number): Parts[] {
     const value = random.between(-0.3 * side - 1, 1.3 * side + 1)
     return step ? Math.round(value / step) * step : value
   }
-  const list = <Item>(low: number, high: number, make: () => Item) => Array.from({ length: random.integer(low, high) }, make)
+  const list = <Item>(low: number, high: number, make: () => Item) =>
+    Array.from({ length: random.integer(low, high) }, make)
   return list(0, 5, () => list(0, 3, () => list(1, 7, (): Point => [coordinate(), coordinate()])))
 }
 
@@ -62,7 +63,9 @@ describe('against brute force', () => {
       expectWellFormed(result)
       const contested = takers.filter((list) => list.length > 1)
       expect(result.contestedCells).toBe(contested.length)
-      expect([...result.contestedByFeature]).toEqual(features.map((_, f) => contested.filter((l) => l.includes(f)).length))
+      expect([...result.contestedByFeature]).toEqual(
+        features.map((_, f) => contested.filter((l) => l.includes(f)).length),
+      )
     }
   })
 
@@ -87,7 +90,10 @@ describe('against brute force', () => {
       const geometry = geometryOf(features, 'line')
       const result = await rasterize(request(features, unitGrid(4), { geometry }), createJob())
       const tests = features.map((parts) => coverageTest(parts, 'line'))
-      const expected = Int32Array.from({ length: 256 }, (_, cell) => tests.findLastIndex((test) => test(cell % 16, 15 - (cell >> 4))) + 1)
+      const expected = Int32Array.from(
+        { length: 256 },
+        (_, cell) => tests.findLastIndex((test) => test(cell % 16, 15 - (cell >> 4))) + 1,
+      )
       expect(denseClasses(result, 4), `seed ${seed}`).toEqual(expected)
     }
   })
@@ -123,11 +129,33 @@ describe('ties', () => {
 
   it('gives points and lines on a grid line the cells east and south of it', async () => {
     const cellsOf = async (part: Point[], type: 'point' | 'line') => {
-      const result = await rasterize(request([[part]], unitGrid(2), { geometry: geometryOf([[part]], type) }), createJob())
+      const result = await rasterize(
+        request([[part]], unitGrid(2), { geometry: geometryOf([[part]], type) }),
+        createJob(),
+      )
       return denseClasses(result, 2).join('')
     }
-    expect(await cellsOf([[0, 4], [2, 2], [3.5, 0.5], [4, 3]], 'point')).toBe('1000' + '0000' + '0010' + '0001')
-    expect(await cellsOf([[1, 3], [3, 3], [3, 1]], 'line')).toBe('0000' + '0111' + '0001' + '0000')
+    expect(
+      await cellsOf(
+        [
+          [0, 4],
+          [2, 2],
+          [3.5, 0.5],
+          [4, 3],
+        ],
+        'point',
+      ),
+    ).toBe('1000' + '0000' + '0010' + '0001')
+    expect(
+      await cellsOf(
+        [
+          [1, 3],
+          [3, 3],
+          [3, 1],
+        ],
+        'line',
+      ),
+    ).toBe('0000' + '0111' + '0001' + '0000')
   })
 
   it('lets a real value beat a missing one under min and max', async () => {
@@ -140,7 +168,10 @@ describe('ties', () => {
 
 describe('large grids', () => {
   const disc = (radius: number): Parts => [
-    Array.from({ length: 500 }, (_, i): Point => [radius * (1 + Math.cos(i / 79.6)), radius * (1 + Math.sin(i / 79.6))]),
+    Array.from({ length: 500 }, (_, i): Point => [
+      radius * (1 + Math.cos(i / 79.6)),
+      radius * (1 + Math.sin(i / 79.6)),
+    ]),
   ]
 
   it('places a small box exactly at depth 26', async () => {
@@ -180,7 +211,10 @@ describe('large grids', () => {
 
   it('stops when it is cancelled', async () => {
     const controller = new AbortController()
-    const job = createJob({ signal: controller.signal, onProgress: ({ fraction }) => fraction > 0 && controller.abort() })
+    const job = createJob({
+      signal: controller.signal,
+      onProgress: ({ fraction }) => fraction > 0 && controller.abort(),
+    })
     await expect(rasterize(request([disc(2 ** 22)], unitGrid(23)), job)).rejects.toThrow(CancelledError)
   })
 })
