@@ -3,7 +3,7 @@ import type { Value } from '../vector/attribute-table'
 import type { Geometry } from '../vector/layer'
 import { classify, type Classes } from './classify'
 import { placeEdges, type PlacedEdges } from './place-edges'
-import type { CellRule, OverlapRule } from './rules'
+import type { Coverage, OverlapRule } from './rules'
 
 export interface RasterizeRequest {
   /** In the grid's CRS. */
@@ -11,7 +11,7 @@ export interface RasterizeRequest {
   /** One for each feature. */
   values: readonly Value[]
   grid: Grid
-  rule: CellRule
+  rule: Coverage
   overlap: OverlapRule
 }
 

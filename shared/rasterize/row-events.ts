@@ -52,11 +52,12 @@ export class RowEvents extends RadixSorter {
     const { edges, coverage } = this.slab
     const crosses = coverage !== 'stroke'
     const spans = coverage !== 'center'
+    const stroke = coverage === 'stroke' || coverage === 'chain'
     this.activeCount = 0
     for (let i = 0; i < activeCount; i++) {
       const edge = active[i]
       if (crosses) this.addCrossings(edge)
-      if (spans) this.addSpans(edge, !crosses)
+      if (spans) this.addSpans(edge, stroke)
       if (edges[EDGE_SIZE * edge + Y_BOTTOM] >= endRow) active[this.activeCount++] = edge
     }
   }

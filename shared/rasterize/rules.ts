@@ -3,7 +3,7 @@ export type CellRule = 'center' | 'touched' | 'inside'
 export type OverlapRule = 'last' | 'first' | 'min' | 'max' | 'count'
 
 /**
- * How edges become cells: a cell rule for polygons, or `stroke` for lines and points, which take every cell that they
- * pass through.
+ * How edges become cells. Polygons follow a cell rule. Lines and points are a `stroke`, which takes every cell that it
+ * passes through. A `chain` of border cells takes both its stroke and the centres inside it.
  */
-export type Coverage = CellRule | 'stroke'
+export type Coverage = CellRule | 'stroke' | 'chain'
