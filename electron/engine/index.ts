@@ -1,1 +1,35 @@
-export {}
+import os from 'node:os'
+import path from 'node:path'
+import { setImmediate } from 'node:timers/promises'
+import type { MessagePortMain } from 'electron'
+import { installNativeCodecs } from '../../cli/node/native-codecs'
+import { createWorkerThreads } from '../../cli/node/worker-threads'
+import { serveEngine } from '../../shared/engine/server'
+import type { ToEngineProcess } from '../messages'
+import { Grants } from './grants'
+
+const grants = new Grants((message) => process.parentPort.postMessage(message))
+
+function serve(port: MessagePortMain): void {
+  serveEngine(
+    {
+      post: (message) => port.postMessage(message),
+      listen: (receive) => port.on('message', (event) => receive(event.data)),
+    },
+    {
+      threads: createWorkerThreads(path.join(__dirname, 'task-worker.js'), os.availableParallelism() - 1),
+      pause: () => setImmediate(),
+      openGrantedOutput: (id) => grants.use(id),
+    },
+  )
+  port.start()
+}
+
+installNativeCodecs()
+
+process.parentPort.on('message', ({ data, ports }) => {
+  const message: ToEngineProcess = data
+  if (message.type === 'connect') serve(ports[0])
+  else if (message.type === 'grant') grants.add(message.grant)
+  else grants.revoke(message.id)
+})

@@ -1,5 +1,5 @@
 import type { Channel, FromEngine, ToEngine } from '../../shared/engine/protocol'
-import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import type { Host } from './host'
 import { readFile } from './read-files'
@@ -16,7 +16,28 @@ export const browserHost: Host = {
   deliver: (files) => files.forEach(download),
   copyText: (text) => navigator.clipboard.writeText(text),
   onMenuCommand: () => () => {},
-  onOpenFiles: () => () => {},
+  onOpenFiles(listener) {
+    const take = (): void => void takeGivenFiles().then((files) => files.length > 0 && listener(files))
+    take()
+    window.addEventListener('hashchange', take)
+    return () => window.removeEventListener('hashchange', take)
+  },
+}
+
+/** The files named to `quadrille open`, whose server puts their secret path in the address that it prints. */
+async function takeGivenFiles(): Promise<MemoryFile[]> {
+  const secret = /^#open=([\w-]+)$/.exec(location.hash)?.[1]
+  if (!secret) return []
+  history.replaceState(null, '', location.pathname)
+  const list = await fetch(`/given/${secret}`)
+  // An address from the browser's history holds the secret of a server that has since stopped.
+  const names: string[] = list.ok ? await list.json() : []
+  return Promise.all(
+    names.map(async (name, i) => {
+      const response = await fetch(`/given/${secret}/${i}`)
+      return { name, bytes: new Uint8Array(await response.arrayBuffer()) }
+    }),
+  )
 }
 
 function startEngineWorker(onExit: (reason: string) => void): Channel<ToEngine, FromEngine> {
@@ -36,9 +57,7 @@ function pickFiles(): Promise<File[]> {
   const input = document.createElement('input')
   input.type = 'file'
   input.multiple = true
-  input.accept = ['zip', ...INPUT_FORMATS.flatMap((format) => [...format.extensions, ...(format.sidecars ?? [])])]
-    .map((extension) => `.${extension}`)
-    .join(',')
+  input.accept = OPENABLE_EXTENSIONS.map((extension) => `.${extension}`).join(',')
   return new Promise((resolve) => {
     input.addEventListener('change', () => resolve([...(input.files ?? [])]))
     input.addEventListener('cancel', () => resolve([]))

@@ -1,4 +1,8 @@
+import type { Bridge } from './bridge'
 import { browserHost } from './browser-host'
+import { createElectronHost } from './electron-host'
 import type { Host } from './host'
 
-export const host: Host = browserHost
+const bridge = (globalThis as { quadrille?: Bridge }).quadrille
+
+export const host: Host = bridge ? createElectronHost(bridge) : browserHost

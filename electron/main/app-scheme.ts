@@ -1,0 +1,29 @@
+import path from 'node:path'
+import { protocol } from 'electron'
+import { refusal, serveAppFile } from '../../cli/launch/app-files'
+
+const SCHEME = 'quadrille'
+
+/** Stored projects belong to this origin, so it must never change. */
+export const APP_URL = `${SCHEME}://app/`
+
+export function isAppUrl(url: string): boolean {
+  return url.startsWith(APP_URL)
+}
+
+/** Must be called before the app is ready. A standard, secure scheme gets storage and workers, as https does. */
+export function registerAppScheme(): void {
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ])
+}
+
+export function serveApp(): void {
+  const root = path.join(__dirname, '../renderer')
+  protocol.handle(SCHEME, async ({ url }) => {
+    const { body, ...init } = isAppUrl(url)
+      ? await serveAppFile(root, new URL(url).pathname)
+      : refusal(404, 'Not found')
+    return new Response(body, init)
+  })
+}

@@ -1,0 +1,26 @@
+import type { Session, WebContents } from 'electron'
+import { isAppUrl } from './app-scheme'
+
+const IN_MEMORY = /^(blob|data|devtools):/
+
+/** Denies every permission, download and network request, whatever the page's own policy allows. */
+export function confineSession(session: Session): void {
+  session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
+  session.setPermissionCheckHandler(() => false)
+  session.setDevicePermissionHandler(() => false)
+  session.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isAppUrl(url) && !IN_MEMORY.test(url) }))
+  session.on('will-download', (event) => event.preventDefault())
+  // The spelling checker downloads its dictionaries outside the request filter.
+  session.setSpellCheckerEnabled(false)
+  session.setSpellCheckerLanguages([])
+}
+
+/** Keeps a page where it is and in one window. It may reload itself. */
+export function confineContents(contents: WebContents): void {
+  contents.on('will-navigate', (event, url) => {
+    if (!isAppUrl(url) || url !== contents.getURL()) event.preventDefault()
+  })
+  contents.on('will-redirect', (event) => event.preventDefault())
+  contents.on('will-attach-webview', (event) => event.preventDefault())
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+}

@@ -1,0 +1,39 @@
+import path from 'node:path'
+import { clipboard, dialog, Menu, type BrowserWindow } from 'electron'
+import { readPaths } from '../../cli/launch/read-paths'
+import { packError } from '../../shared/jobs/errors'
+import { Engines } from './engines'
+import { askForInputs, askForOutput } from './file-dialogs'
+import { answerPage, notify } from './ipc'
+import { createAppMenu } from './menu'
+
+/** Gives the window's page its engines, dialogs and menu. The page empties `waitingPaths` when it is ready for them. */
+export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): void {
+  const page = window.webContents
+  const engines = new Engines()
+  // A new page starts engines of its own.
+  page.on('did-navigate', () => engines.stop())
+  page.on('render-process-gone', () => engines.stop())
+  window.on('closed', () => engines.stop())
+
+  answerPage(
+    page,
+    {
+      'choose-files': async () => readPaths(await askForInputs(window)),
+      'read-dropped': readPaths,
+      'take-waiting-files': () =>
+        readPaths(waitingPaths.splice(0)).catch((error: unknown) => {
+          // The page did not ask for these files, so it has no action to blame.
+          void dialog.showMessageBox(window, { type: 'error', message: packError(error).message })
+          return []
+        }),
+      async 'choose-export-target'(suggestedName) {
+        const choice = await askForOutput(window, suggestedName)
+        return choice && { name: path.basename(choice.file), grant: await engines.grant(choice.file, choice) }
+      },
+      'copy-text': async (text) => clipboard.writeText(text),
+    },
+    (engine, port) => engines.start(port, (reason) => notify(page, 'engine-exit', engine, reason)),
+  )
+  Menu.setApplicationMenu(createAppMenu((command) => notify(page, 'menu-command', command)))
+}

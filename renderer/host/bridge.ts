@@ -1,0 +1,29 @@
+import type { ExportTarget } from '../../shared/engine/protocol'
+import type { MemoryFile } from '../../shared/formats/memory-output'
+import type { PackedError } from '../../shared/jobs/errors'
+import type { MenuCommand } from './host'
+
+/** Electron drops the class of a thrown error and rewords its message, so errors cross as values. */
+export type Outcome<Value> = { value: Value } | { error: PackedError }
+
+/** A port cannot cross the context bridge, so the page posts it to its own window with this message. */
+export interface EnginePortMessage {
+  type: 'engine-port'
+  /** Chosen by the page, to tell its engines apart in `onEngineExit`. */
+  engine: number
+}
+
+/** All that Electron's preload gives the page, as `window.quadrille`. No call takes or returns a path. */
+export interface Bridge {
+  chooseFiles(): Promise<Outcome<MemoryFile[]>>
+  isOnDisk(file: File): boolean
+  /** Reads dropped files that are on disk, with their sidecars. */
+  readDropped(files: File[]): Promise<Outcome<MemoryFile[]>>
+  /** The files that the system has asked the app to open since the last call. */
+  takeWaitingFiles(): Promise<Outcome<MemoryFile[]>>
+  chooseExportTarget(suggestedName: string): Promise<Outcome<ExportTarget | null>>
+  copyText(text: string): Promise<Outcome<void>>
+  onEngineExit(listener: (engine: number, reason: string) => void): () => void
+  onMenuCommand(listener: (command: MenuCommand) => void): () => void
+  onFilesWaiting(listener: () => void): () => void
+}

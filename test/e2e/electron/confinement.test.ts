@@ -1,0 +1,98 @@
+import { once } from 'node:events'
+import http from 'node:http'
+import path from 'node:path'
+import { expect, onTestFinished, test } from 'vitest'
+import { PROJECT_ROOT } from '../../support/browser'
+import { openElectron } from '../../support/electron'
+import { folderWith } from '../../support/folder-with'
+
+async function start() {
+  const workbench = await openElectron(folderWith())
+  onTestFinished(() => workbench.close())
+  return workbench
+}
+
+/** A server that stands for the outside world, and lists what reaches it. */
+async function outsideWorld() {
+  const requests = []
+  const server = http.createServer((request, response) => {
+    requests.push(request.url)
+    response.end('outside')
+  })
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => void server.close().closeAllConnections())
+  const url = `http://127.0.0.1:${(server.address() as any).port}/`
+  await fetch(`${url}control`)
+  return { url, requests }
+}
+
+test('the page has no Node, runs no injected script, is denied permissions and reads only the app', async () => {
+  const { app, page } = await start()
+  const preferences = await app.evaluate(({ BrowserWindow }) =>
+    (BrowserWindow.getAllWindows()[0].webContents as any).getLastWebPreferences(),
+  )
+  expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false })
+  expect(
+    await page.evaluate(() => ['require', 'process', 'Buffer', 'module'].filter((name) => name in window)),
+  ).toEqual([])
+
+  const injected = await page.evaluate(() => {
+    document.head.append(Object.assign(document.createElement('script'), { text: 'window.injected = true' }))
+    return 'injected' in window
+  })
+  expect(injected).toBe(false)
+
+  expect(await page.evaluate(() => Notification.requestPermission())).toBe('denied')
+  for (const name of ['geolocation', 'camera', 'microphone', 'clipboard-read']) {
+    expect(await page.evaluate(async (name: any) => (await navigator.permissions.query({ name })).state, name)).toBe(
+      'denied',
+    )
+  }
+
+  const statusOf = (url) => page.evaluate(async (url) => (await fetch(url)).status, url)
+  expect(await statusOf('/index.html')).toBe(200)
+  expect(await statusOf('/..%2fmain%2findex.js')).toBe(404)
+
+  const forged = await page.evaluate(
+    (path) => (window as any).quadrille.readDropped([{ name: 'package.json', path }]),
+    path.join(PROJECT_ROOT, 'package.json'),
+  )
+  expect(forged).toEqual({ error: { name: 'UsageError', message: expect.stringContaining('a file on disk') } })
+  expect(await page.evaluate(() => (window as any).quadrille.copyText(7))).toHaveProperty('error')
+})
+
+test('the page cannot navigate away, open a window or reach the network', async () => {
+  const { app, page } = await start()
+  const { url, requests } = await outsideWorld()
+  const home = page.url()
+
+  expect(await page.evaluate((url) => window.open(url) === null, `${url}window`)).toBe(true)
+  await expect(page.evaluate((url) => fetch(url, { mode: 'no-cors' }), `${url}fetch`)).rejects.toThrow(
+    'Failed to fetch',
+  )
+  // This request is outside the page's policy, so only the session's filter can stop it.
+  await expect(app.evaluate(({ net }, url) => net.fetch(url), `${url}session`)).rejects.toThrow('ERR_BLOCKED_BY_CLIENT')
+
+  const afterNavigating = await app.evaluate(async ({ BrowserWindow }, url) => {
+    const { webContents } = BrowserWindow.getAllWindows()[0]
+    const attempt = new Promise<any>((resolve) => webContents.once('will-navigate', resolve))
+    await webContents.executeJavaScript(`location.href = ${JSON.stringify(url)}`)
+    const { defaultPrevented } = await attempt
+    return { defaultPrevented, url: webContents.getURL(), windows: BrowserWindow.getAllWindows().length }
+  }, `${url}navigation`)
+  expect(afterNavigating).toEqual({ defaultPrevented: true, url: home, windows: 1 })
+  expect(requests).toEqual(['/control'])
+})
+
+test('another window gets no answer, even with the preload and the app’s address', async () => {
+  const { app, page } = await start()
+  const answer = await app.evaluate(
+    async ({ BrowserWindow }, { preload, url }) => {
+      const other = new BrowserWindow({ show: false, webPreferences: { preload } })
+      await other.loadURL(url)
+      return other.webContents.executeJavaScript('quadrille.copyText("text")')
+    },
+    { preload: path.join(PROJECT_ROOT, 'out/preload/index.js'), url: page.url() },
+  )
+  expect(answer.error.message).toMatch(/Only the app's own page/)
+})

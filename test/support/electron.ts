@@ -1,0 +1,50 @@
+import { createRequire } from 'node:module'
+import { _electron, type ElectronApplication } from 'playwright-core'
+import { PROJECT_ROOT, SOFTWARE_WEBGL } from './browser'
+import { collectErrors, type OpenWorkbench } from './workbench'
+
+export interface OpenElectron extends OpenWorkbench {
+  app: ElectronApplication
+}
+
+/** The runtime in ELECTRON_OVERRIDE_DIST_PATH, or else the electron package's own, with the words that start our app. */
+export function electronCommand(profile: string, files: string[] = []) {
+  const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : []
+  return {
+    executablePath: createRequire(import.meta.url)('electron') as string,
+    args: [...asRoot, ...SOFTWARE_WEBGL, `--user-data-dir=${profile}`, PROJECT_ROOT, ...files],
+  }
+}
+
+/** Starts the built desktop app. Needs a display. */
+export async function openElectron(profile: string, files: string[] = []): Promise<OpenElectron> {
+  // Without this, Playwright turns the sandbox off for every user.
+  const app = await _electron.launch({ ...electronCommand(profile, files), chromiumSandbox: true })
+  const page = await app.firstWindow()
+  const errors = collectErrors(page)
+  await page.waitForLoadState()
+  return { app, page, errors, close: () => app.close() }
+}
+
+/** Native dialogs are out of a test's reach, so these answer the next ones as a user would. Null cancels. */
+export async function answerOpenDialog(app: ElectronApplication, filePaths: string[]) {
+  await app.evaluate(({ dialog }, filePaths) => {
+    dialog.showOpenDialog = async () => ({ canceled: filePaths.length === 0, filePaths })
+  }, filePaths)
+}
+
+export async function answerSaveDialog(app: ElectronApplication, filePath: string | null) {
+  await app.evaluate(({ dialog }, filePath) => {
+    dialog.showSaveDialog = async () => ({ canceled: filePath === null, filePath: filePath ?? '' })
+  }, filePath)
+}
+
+/** The process ids of the engines, as Electron accounts for its utility processes. */
+export function enginePids(app: ElectronApplication): Promise<number[]> {
+  return app.evaluate(({ app }) =>
+    app
+      .getAppMetrics()
+      .filter(({ type, name }) => type === 'Utility' && name === 'Quadrille engine')
+      .map(({ pid }) => pid),
+  )
+}
