@@ -1,13 +1,33 @@
 import { defineConfig } from 'vitest/config'
 
+/** Each of these tests drives a whole window with software WebGL, so they run one file at a time, after the rest. */
+const windowed = { testTimeout: 180_000, fileParallelism: false, expect: { poll: { timeout: 30_000, interval: 200 } } }
+
 export default defineConfig({
   test: {
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/{shared,cli,electron,renderer}/**/*.test.{ts,tsx}'] } },
-      { extends: true, test: { name: 'e2e', include: ['test/e2e/**/*.test.ts'], testTimeout: 180_000 } },
-      // These need GDAL or the reference data, so `npm test` leaves them to .ci/run.
+      {
+        extends: true,
+        test: {
+          ...windowed,
+          name: 'e2e',
+          include: ['test/e2e/*.test.ts', 'test/e2e/browser/*.test.ts'],
+          globalSetup: 'test/support/browser-setup.ts',
+        },
+      },
+      // These need Electron and a display, or GDAL and the reference data, so `npm test` leaves them to .ci/run.
+      {
+        extends: true,
+        test: {
+          ...windowed,
+          name: 'electron',
+          include: ['test/e2e/*.test.ts', 'test/e2e/electron/*.test.ts'],
+          env: { QUADRILLE_TEST_HOST: 'electron' },
+        },
+      },
       { extends: true, test: { name: 'reference', include: ['test/reference/**/*.test.ts'], testTimeout: 180_000 } },
     ],
   },
