@@ -1,5 +1,19 @@
 import type { InputFormat } from './format'
 
 export const INPUT_FORMATS: readonly InputFormat[] = [
+  {
+    label: 'Shapefile',
+    extensions: ['shp'],
+    sidecars: ['shx', 'dbf', 'prj', 'qpj', 'cpg', 'cst'],
+    load: () => import('./shapefile/read'),
+  },
   { label: 'Linear quadtree', extensions: ['lqt'], load: () => import('./lqt/read') },
+]
+
+export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'shz']
+
+/** Everything that a file dialog should offer: main files, their sidecars and archives. */
+export const OPENABLE_EXTENSIONS: readonly string[] = [
+  ...INPUT_FORMATS.flatMap(({ extensions, sidecars = [] }) => [...extensions, ...sidecars]),
+  ...ARCHIVE_EXTENSIONS,
 ]

@@ -21,6 +21,11 @@ export interface Geometry {
   featureStarts: Uint32Array
 }
 
+export interface TextEncoding {
+  name: string
+  source: 'option' | 'cpg' | 'language-byte' | 'detected'
+}
+
 export interface VectorLayer {
   kind: 'vector'
   name: string
@@ -29,6 +34,8 @@ export interface VectorLayer {
   bounds: Bounds | null
   crs: Crs | null
   table: AttributeTable
+  /** How the attributes' text was decoded, for formats that leave it open. */
+  encoding?: TextEncoding
 }
 
 export function featureCount(geometry: Geometry): number {

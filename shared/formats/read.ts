@@ -1,0 +1,108 @@
+import type { Dataset } from '../datasets/dataset'
+import { DataError, UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { baseName, extensionOf, withoutExtension } from './file-name'
+import type { InputFormat, ReadOptions, ReadRequest, SourceFile } from './format'
+import { INPUT_FORMATS } from './input-formats'
+import { unpackArchives } from './zip/unpack'
+
+interface Layer {
+  /** What the user picks it by: unique among the files. */
+  name: string
+  format: InputFormat
+  file: SourceFile
+  /** The layer's name inside a file that holds several. */
+  inner?: string
+}
+
+/** The names that `ReadOptions.layer` accepts for these files. */
+export async function listLayers(files: SourceFile[], job: Job): Promise<string[]> {
+  const layers = await findLayers(files, await unpackArchives(files, job), job)
+  return layers.map(({ name }) => name)
+}
+
+export async function readDataset(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
+  const unpacked = await unpackArchives(files, job)
+  const { format, file, inner } = chooseLayer(await findLayers(files, unpacked, job), options.layer, files)
+  const reader = await format.load()
+  return reader.read(requestFor(file, unpacked, { ...options, layer: inner }, job))
+}
+
+function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {
+  const stem = withoutExtension(file.name)
+  const sidecar = (extension: string): SourceFile | undefined => {
+    const others = files.filter(({ name }) => extensionOf(name) === extension)
+    return (
+      others.find(({ name }) => withoutExtension(name) === stem) ??
+      others.find(({ name }) => folded(withoutExtension(name)) === folded(stem)) ??
+      others.find(({ name }) => folded(withoutExtension(name)) === folded(file.name))
+    )
+  }
+  return { file, sidecar, name: options.layer ?? baseName(stem), options, job }
+}
+
+/** macOS stores accents apart from their letters, and Windows ignores case. */
+function folded(name: string): string {
+  return name.normalize().toLowerCase()
+}
+
+async function findLayers(given: SourceFile[], files: SourceFile[], job: Job): Promise<Layer[]> {
+  const layers: Layer[] = []
+  for (const file of files) {
+    const format = INPUT_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.name)))
+    if (!format) continue
+    const inner = await (await format.load()).layers?.(requestFor(file, files, {}, job))
+    if (inner) layers.push(...inner.map((name) => ({ name, format, file, inner: name })))
+    else layers.push({ name: baseName(withoutExtension(file.name)), format, file })
+  }
+  if (layers.length === 0) throw nothingToOpen(given, files)
+  return withUniqueNames(layers)
+}
+
+/** Layers that share a name go by as much of their paths as tells them apart. */
+function withUniqueNames(layers: Layer[]): Layer[] {
+  const namesakes = new Map<string, Layer[]>()
+  for (const layer of layers) namesakes.set(layer.name, [...(namesakes.get(layer.name) ?? []), layer])
+  return layers.map((layer) => {
+    const group = namesakes.get(layer.name) ?? []
+    if (group.length === 1) return layer
+    const steps = layer.file.name.split(/(?<=[/\\])/)
+    while (steps.length > 1) {
+      const folder = layer.file.name.slice(0, layer.file.name.length - steps.slice(1).join('').length)
+      if (!group.every(({ file }) => file.name.startsWith(folder))) break
+      steps.shift()
+    }
+    return { ...layer, name: steps.join('') + (layer.inner === undefined ? '' : `:${layer.inner}`) }
+  })
+}
+
+function chooseLayer(layers: Layer[], wanted: string | undefined, given: SourceFile[]): Layer {
+  const choices = layers.map(({ name }) => name).join(', ')
+  if (wanted === undefined) {
+    if (layers.length === 1) return layers[0]
+    throw new UsageError(`${describe(given)} holds ${layers.length} layers: ${choices}. Choose one with --layer.`)
+  }
+  const exact = layers.find(({ name }) => name === wanted)
+  if (exact) return exact
+  const near = layers.filter(({ name, file }) => [name, baseName(file.name)].map(folded).includes(folded(wanted)))
+  if (near.length === 1) return near[0]
+  throw new UsageError(`${describe(given)} has no layer "${wanted}". Choose from: ${choices}.`)
+}
+
+function describe(given: SourceFile[]): string {
+  const families = new Set(given.map(({ name }) => folded(withoutExtension(name))))
+  return families.size === 1 ? given[0].name : 'The input'
+}
+
+function nothingToOpen(given: SourceFile[], files: SourceFile[]): DataError {
+  for (const { name } of files) {
+    const format = INPUT_FORMATS.find(({ sidecars }) => sidecars?.includes(extensionOf(name)))
+    if (!format) continue
+    const main = `${baseName(withoutExtension(name))}.${format.extensions[0]}`
+    return new DataError(`${name} is only one part of a ${format.label.toLowerCase()}. Open it together with ${main}.`)
+  }
+  const known = INPUT_FORMATS.map(({ label, extensions }) => `${label} (.${extensions[0]})`).join(', ')
+  return new DataError(
+    `${describe(given)} holds nothing that Quadrille reads. Use one of these, loose or zipped: ${known}.`,
+  )
+}

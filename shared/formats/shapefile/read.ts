@@ -1,0 +1,54 @@
+import type { Crs } from '../../crs/crs'
+import { parseCrs } from '../../crs/parse'
+import { UsageError } from '../../jobs/errors'
+import { createTable } from '../../vector/attribute-table'
+import { finiteBounds } from '../../vector/finite-bounds'
+import type { VectorLayer } from '../../vector/layer'
+import type { ReadRequest } from '../format'
+import { decoderFor } from '../text/decode'
+import { decodeText } from '../text/detect'
+import { tableOf } from './columns'
+import { isDeleted, readDbf } from './dbf'
+import { chooseEncoding } from './encoding'
+import { locateRecords } from './records'
+import { readShapes } from './shapes'
+
+export async function read(request: ReadRequest): Promise<VectorLayer> {
+  const { file, name, job } = request
+  const shp = await file.read()
+  const records = locateRecords(shp, await request.sidecar('shx')?.read(), file.name, job)
+  const dbfFile = request.sidecar('dbf')
+  const dbfBytes = await dbfFile?.read()
+  const dbf = dbfFile && dbfBytes?.length ? readDbf(dbfBytes, dbfFile.name) : null
+
+  const kept = [...records.starts.keys()].filter((record) => !dbf || !isDeleted(dbf, record))
+  const geometry = await readShapes(shp, records, kept, file.name, job)
+  const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
+  const layer = { kind: 'vector', name, geometry, bounds, crs: await readCrs(request) } as const
+  if (!dbfFile || !dbf) {
+    job.warn(`${file.name} has no attributes, since its .dbf file is ${dbfFile ? 'empty' : 'missing'}.`)
+    return { ...layer, table: createTable([], kept.length, () => []) }
+  }
+  if (dbf.rowCount !== records.starts.length) {
+    job.warn(
+      `${dbfFile.name} has ${dbf.rowCount} rows for ${records.starts.length} shapes. They were paired in order; ` +
+        'check that the two files belong together.',
+    )
+  }
+  const encoding = await chooseEncoding(dbf, dbfFile.name, request)
+  return { ...layer, encoding, table: tableOf(dbf, kept, decoderFor(encoding.name), dbfFile.name, job) }
+}
+
+/** Old versions of QGIS wrote a .qpj beside the .prj, or in place of it. */
+async function readCrs(request: ReadRequest): Promise<Crs | null> {
+  const file = request.sidecar('prj') ?? request.sidecar('qpj')
+  const text = file ? (await decodeText(await file.read())).replaceAll('\0', '').trim() : ''
+  if (!file || !text) return null
+  try {
+    return await parseCrs(text)
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error
+    request.job.warn(`${file.name} holds no coordinate system that Quadrille understands, so the layer has none.`)
+    return null
+  }
+}

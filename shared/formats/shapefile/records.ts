@@ -1,0 +1,87 @@
+import { DataError } from '../../jobs/errors'
+import type { Job } from '../../jobs/job'
+
+const FILE_CODE = 9994
+const HEADER_LENGTH = 100
+/** A record's number and length, which come before its content. */
+const RECORD_HEADER = 8
+
+/** Where each record's content lies in the .shp, in bytes. An empty range is a record without a shape. */
+export interface Records {
+  starts: number[]
+  ends: number[]
+}
+
+export function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+}
+
+export function damaged(name: string, cause: string): DataError {
+  return new DataError(`${name} is damaged: ${cause}. Copy or export it again.`)
+}
+
+/** Editors leave dead records and gaps that only the index knows of, so it is followed whenever it fits the .shp. */
+export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name: string, job: Job): Records {
+  const view = viewOf(shp)
+  if (shp.length === 0) throw new DataError(`${name} is empty. Copy or export it again.`)
+  if (shp.length < 4 || view.getInt32(0) !== FILE_CODE) {
+    throw new DataError(`${name} is not a shapefile: it does not start like one. Check that it is the file you meant.`)
+  }
+  if (shp.length < HEADER_LENGTH) throw damaged(name, 'it is truncated inside its header')
+  const indexed = shx && followIndex(view, viewOf(shx))
+  if (indexed) return indexed
+  const records = walk(view, name)
+  const listed = shx && shx.length > HEADER_LENGTH ? Math.floor((shx.length - HEADER_LENGTH) / 8) : 0
+  const found = records.starts.length
+  if (2 * view.getUint32(24) > shp.length) {
+    if (listed > found || !shx) throw damaged(name, `it is truncated after ${found} features`)
+  }
+  if (shx) job.warn(`The index (.shx) of ${name} does not match it, so its ${found} shapes were read in file order.`)
+  return records
+}
+
+function followIndex(shp: DataView, shx: DataView): Records | null {
+  if (shx.byteLength < HEADER_LENGTH || shx.getInt32(0) !== FILE_CODE) return null
+  const claimed = 2 * shx.getUint32(24)
+  if (claimed > shx.byteLength) return null
+  const records: Records = { starts: [], ends: [] }
+  let total = 0
+  let lastEnd = HEADER_LENGTH
+  for (let at = HEADER_LENGTH; at + 8 <= shx.byteLength; at += 8) {
+    const start = 2 * shx.getUint32(at) + RECORD_HEADER
+    const listedLength = 2 * shx.getUint32(at + 4)
+    if (listedLength === 0 && at >= claimed) break
+    let length = 0
+    if (listedLength > 0) {
+      if (start < HEADER_LENGTH + RECORD_HEADER || start > shp.byteLength) return null
+      length = 2 * shp.getUint32(start - 4)
+      // Some writers count the record's header in the index.
+      if (length !== listedLength && length + RECORD_HEADER !== listedLength) return null
+      total += length
+      if (start + length > shp.byteLength || total > shp.byteLength) return null
+      lastEnd = Math.max(lastEnd, start + length)
+    }
+    records.starts.push(start)
+    records.ends.push(start + length)
+  }
+  const stale = lastEnd + RECORD_HEADER < shp.byteLength && shp.getUint32(lastEnd) === records.starts.length + 1
+  return stale ? null : records
+}
+
+function walk(shp: DataView, name: string): Records {
+  const records: Records = { starts: [], ends: [] }
+  const claimed = 2 * shp.getUint32(24)
+  for (let at = HEADER_LENGTH; at + RECORD_HEADER <= shp.byteLength;) {
+    const expected = records.starts.length + 1
+    const end = at + RECORD_HEADER + 2 * shp.getUint32(at + 4)
+    // Past the length in the header lies either padding or, when the header is stale, the next record.
+    if (at >= claimed && shp.getUint32(at) !== expected) break
+    if (end > shp.byteLength) throw damaged(name, `it is truncated in feature ${expected}`)
+    if (end === at + RECORD_HEADER && shp.getUint32(at) === 0)
+      throw damaged(name, `it is blank from feature ${expected}`)
+    records.starts.push(at + RECORD_HEADER)
+    records.ends.push(end)
+    at = end
+  }
+  return records
+}

@@ -1,0 +1,110 @@
+import { DataError } from '../../jobs/errors'
+import type { Job } from '../../jobs/job'
+import type { Geometry, GeometryType } from '../../vector/layer'
+import { damaged, viewOf, type Records } from './records'
+
+const NULL_SHAPE = 0
+const MULTIPATCH = 31
+/** Z and M variants add 10 and 20 to these, and keep their extra values after the x, y pairs. */
+const POINT = 1
+const MULTIPOINT = 8
+const TYPES: Partial<Record<number, GeometryType>> = {
+  [POINT]: 'point',
+  3: 'line',
+  5: 'polygon',
+  [MULTIPOINT]: 'point',
+}
+
+interface Shape {
+  type: GeometryType
+  vertexCount: number
+  /** Byte position of the first x. */
+  vertices: number
+  /** Each part's first vertex. */
+  parts: number[]
+}
+
+/** Reads the records numbered in `kept`. Coordinates are copied as bytes: the file is little-endian, like every host. */
+export async function readShapes(
+  shp: Uint8Array,
+  records: Records,
+  kept: number[],
+  name: string,
+  job: Job,
+): Promise<Geometry> {
+  const view = viewOf(shp)
+  const shapeAt = (record: number): Shape | null =>
+    readShape(view, records.starts[record], records.ends[record], name, record + 1)
+
+  let type: GeometryType | undefined
+  let room = 0
+  for (const record of kept) {
+    const shape = shapeAt(record)
+    if (!shape) continue
+    type ??= shape.type
+    if (shape.type !== type) throw damaged(name, `feature ${record + 1} is a ${shape.type} among ${type}s`)
+    // Any ring may need a closing vertex.
+    room += shape.vertexCount + (type === 'polygon' ? shape.parts.length : 0)
+  }
+  type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
+
+  const coordinates = new Float64Array(2 * room)
+  const target = new Uint8Array(coordinates.buffer)
+  const partStarts = [0]
+  const featureStarts = new Uint32Array(kept.length + 1)
+  let used = 0
+  for (let feature = 0; feature < kept.length; feature++) {
+    if (feature % 256 === 0) await job.checkpoint('Reading', feature / kept.length)
+    const shape = shapeAt(kept[feature])
+    for (let part = 0; shape && part < shape.parts.length; part++) {
+      const from = shape.parts[part]
+      const to = part + 1 < shape.parts.length ? shape.parts[part + 1] : shape.vertexCount
+      if (from === to) continue
+      const first = used
+      target.set(shp.subarray(shape.vertices + 16 * from, shape.vertices + 16 * to), 8 * used)
+      used += 2 * (to - from)
+      const x = coordinates[first]
+      const y = coordinates[first + 1]
+      if (type === 'polygon' && (coordinates[used - 2] !== x || coordinates[used - 1] !== y)) {
+        coordinates[used++] = x
+        coordinates[used++] = y
+      }
+      partStarts.push(used / 2)
+    }
+    featureStarts[feature + 1] = partStarts.length - 1
+  }
+  return { type, coordinates: coordinates.subarray(0, used), partStarts: Uint32Array.from(partStarts), featureStarts }
+}
+
+function readShape(view: DataView, start: number, end: number, name: string, feature: number): Shape | null {
+  const code = end - start < 4 ? NULL_SHAPE : view.getUint32(start, true)
+  if (code === NULL_SHAPE) return null
+  if (code === MULTIPATCH) {
+    throw new DataError(`${name} holds 3D surfaces (MultiPatch), not flat shapes. Export their footprints as polygons.`)
+  }
+  const type = code < 30 ? TYPES[code % 10] : undefined
+  if (!type) throw damaged(name, `feature ${feature} has the unknown shape type ${code}`)
+  const needs = (position: number): void => {
+    if (position > end) throw damaged(name, `feature ${feature} claims more vertices than it holds`)
+  }
+  if (code % 10 === POINT) {
+    needs(start + 20)
+    // Writers store an empty point as NaN or as the format's "no data", anything under -1e38.
+    const empty = !(view.getFloat64(start + 4, true) > -1e38) && !(view.getFloat64(start + 12, true) > -1e38)
+    return empty ? null : { type, vertexCount: 1, vertices: start + 4, parts: [0] }
+  }
+  const hasParts = code % 10 !== MULTIPOINT
+  const table = start + (hasParts ? 44 : 40)
+  needs(table)
+  const partCount = hasParts ? view.getUint32(start + 36, true) : 0
+  const vertexCount = view.getUint32(table - 4, true)
+  const vertices = table + 4 * partCount
+  needs(vertices + 16 * vertexCount)
+  const parts = [0]
+  for (let part = 1; part < partCount; part++) {
+    const first = view.getUint32(table + 4 * part, true)
+    if (first < parts[part - 1] || first > vertexCount) throw damaged(name, `feature ${feature} has parts out of order`)
+    parts.push(first)
+  }
+  return { type, vertexCount, vertices, parts }
+}
