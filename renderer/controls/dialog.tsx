@@ -1,0 +1,55 @@
+import { Dialog as Radix } from 'radix-ui'
+import { useState, type ReactNode } from 'react'
+import { Button } from './button'
+import './dialog.css'
+
+interface DialogProps {
+  title: string
+  description: string
+  /** The label of the button that confirms. */
+  action: string
+  disabled?: boolean
+  onConfirm: () => void
+  onCancel: () => void
+  children: ReactNode
+}
+
+/** A modal form, open for as long as it is rendered. */
+export function Dialog({
+  title,
+  description,
+  action,
+  disabled,
+  onConfirm,
+  onCancel,
+  children,
+}: DialogProps): ReactNode {
+  const [opener] = useState(document.activeElement)
+  return (
+    <Radix.Root open onOpenChange={onCancel}>
+      <Radix.Portal>
+        <Radix.Overlay className="dialog-scrim" />
+        <Radix.Content className="dialog" onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}>
+          <form
+            onSubmit={(event) => {
+              event.preventDefault()
+              onConfirm()
+            }}
+          >
+            <div>
+              <Radix.Title>{title}</Radix.Title>
+              <Radix.Description className="muted">{description}</Radix.Description>
+            </div>
+            <div className="dialog-body stack">{children}</div>
+            <div className="dialog-actions">
+              <Button onClick={onCancel}>Cancel</Button>
+              <Button type="submit" look="primary" disabled={disabled}>
+                {action}
+              </Button>
+            </div>
+          </form>
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  )
+}

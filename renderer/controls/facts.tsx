@@ -1,0 +1,36 @@
+import { CircleAlert, TriangleAlert } from 'lucide-react'
+import { Fragment, type ReactNode } from 'react'
+import './facts.css'
+
+export type Fact = readonly [name: string, value: string]
+
+export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
+  return (
+    <dl className="facts">
+      {facts.map(([name, value], index) => (
+        <Fragment key={index}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </Fragment>
+      ))}
+    </dl>
+  )
+}
+
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
+  return warnings.map((warning) => (
+    <p key={warning} className="remark remark-warning">
+      <TriangleAlert role="img" aria-label="Warning" />
+      {warning}
+    </p>
+  ))
+}
+
+export function Problem({ children }: { children: string }): ReactNode {
+  return (
+    <p className="remark remark-problem" role="alert">
+      <CircleAlert />
+      {children}
+    </p>
+  )
+}

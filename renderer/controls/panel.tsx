@@ -1,0 +1,74 @@
+import { ChevronRight } from 'lucide-react'
+import { Tabs } from 'radix-ui'
+import type { ComponentType, ReactNode } from 'react'
+import './panel.css'
+
+interface PanelProps {
+  title: string
+  className?: string
+  /** Shown at the right of the title. */
+  aside?: ReactNode
+  children: ReactNode
+}
+
+export function Panel({ title, className = '', aside, children }: PanelProps): ReactNode {
+  return (
+    <section className={`panel ${className}`} aria-label={title}>
+      <div className="panel-bar">
+        <h2>{title}</h2>
+        {aside}
+      </div>
+      {children}
+    </section>
+  )
+}
+
+export interface Tab {
+  title: string
+  Content: ComponentType
+}
+
+interface TabPanelProps extends Omit<PanelProps, 'children'> {
+  tabs: readonly Tab[]
+  collapsed?: boolean
+  onTabClick?: () => void
+}
+
+export function TabPanel({ title, className = '', aside, tabs, collapsed, onTabClick }: TabPanelProps): ReactNode {
+  return (
+    <Tabs.Root className={`panel ${className}`} defaultValue={tabs[0].title}>
+      <div className="panel-bar">
+        <Tabs.List className="tabs" aria-label={title}>
+          {tabs.map((tab) => (
+            <Tabs.Trigger key={tab.title} value={tab.title} onClick={onTabClick}>
+              {tab.title}
+            </Tabs.Trigger>
+          ))}
+        </Tabs.List>
+        {aside}
+      </div>
+      {tabs.map((tab) => (
+        <Tabs.Content key={tab.title} value={tab.title} className="tab-content" tabIndex={-1}>
+          {!collapsed && <tab.Content />}
+        </Tabs.Content>
+      ))}
+    </Tabs.Root>
+  )
+}
+
+export function Fold({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <details className="fold">
+      <summary>
+        <ChevronRight />
+        {title}
+      </summary>
+      <div className="stack">{children}</div>
+    </details>
+  )
+}
+
+/** Stands where there is nothing yet, and says what to do next. */
+export function EmptyState({ children }: { children: ReactNode }): ReactNode {
+  return <div className="empty-state">{children}</div>
+}

@@ -1,0 +1,109 @@
+import { EngineClient, type CallOptions } from '../../shared/engine/client'
+import type { DatasetId, Loaded, MessageName, ReplyOf, RequestOf } from '../../shared/engine/protocol'
+import { UserError } from '../../shared/jobs/errors'
+import type { Host } from '../host/host'
+import type { FileOrigin, OperationOrigin, Recipe } from '../project/layer'
+
+export class EngineStoppedError extends UserError {
+  constructor(reason: string) {
+    super(
+      `The engine stopped (${reason.replace(/\.$/, '')}). Your layers are kept. ` +
+        'Try again; if it stops again, memory may be short, so try a lower depth or a smaller file.',
+    )
+  }
+}
+
+/** One life of the engine. */
+interface Connection {
+  client: Promise<EngineClient>
+  /** The datasets that it holds or is making again. */
+  datasets: Map<DatasetId, Promise<unknown>>
+}
+
+/** Keeps an engine at hand: starts another after one dies, and makes datasets again from their recipes. */
+export class EngineSupervisor {
+  private current: Connection | null = null
+
+  constructor(
+    private readonly connect: Host['connectEngine'],
+    private readonly onExit: () => void,
+  ) {}
+
+  async call<Name extends MessageName>(
+    name: Name,
+    request: RequestOf<Name>,
+    options?: CallOptions,
+  ): Promise<ReplyOf<Name>> {
+    const { client, datasets } = this.connection()
+    if ('id' in request) await datasets.get(request.id)
+    return (await client).call(name, request, options)
+  }
+
+  async open(id: DatasetId, origin: FileOrigin, options?: CallOptions): Promise<Loaded> {
+    const { client, datasets } = this.connection()
+    const loaded = await (
+      await client
+    ).call('open', { id, files: origin.source.files, options: origin.options }, options)
+    datasets.set(id, Promise.resolve())
+    return loaded
+  }
+
+  async run(
+    { id, name, origin }: Recipe & { origin: OperationOrigin },
+    options?: CallOptions,
+  ): Promise<ReplyOf<'run'>> {
+    const { client, datasets } = this.connection()
+    for (const input of Object.values(origin.inputs)) await this.restore(input, options)
+    const inputs = Object.fromEntries(Object.entries(origin.inputs).map(([key, input]) => [key, input.id]))
+    const request = { operation: origin.operation, inputs, settings: origin.settings, outputId: id, outputName: name }
+    const reply = await (await client).call('run', request, options)
+    if (reply.output) datasets.set(id, Promise.resolve())
+    return reply
+  }
+
+  holds(id: DatasetId): boolean {
+    return this.current?.datasets.has(id) ?? false
+  }
+
+  /** Resolves once the engine holds the dataset, which is at once if it already does. */
+  async restore(recipe: Recipe, options?: CallOptions): Promise<void> {
+    const { datasets } = this.connection()
+    const { id, origin } = recipe
+    if (!datasets.has(id)) {
+      const making = origin.type === 'file' ? this.open(id, origin, options) : this.run({ ...recipe, origin }, options)
+      datasets.set(id, making)
+      making.catch(() => datasets.delete(id))
+    }
+    await datasets.get(id)
+  }
+
+  release(id: DatasetId): void {
+    const connection = this.current
+    const made = connection?.datasets.get(id)
+    if (!connection || !made) return
+    // A dataset that failed to load, or whose engine died, is gone already.
+    made
+      .then(async () => {
+        connection.datasets.delete(id)
+        await (await connection.client).call('close', { id })
+      })
+      .catch(() => {})
+  }
+
+  private connection(): Connection {
+    if (this.current) return this.current
+    const exit = (reason: string): void => {
+      this.current = null
+      client.then(
+        (dead) => dead.fail(new EngineStoppedError(reason)),
+        () => {},
+      )
+      this.onExit()
+    }
+    const client = this.connect(exit).then((channel) => new EngineClient(channel))
+    client.catch(() => {
+      if (this.current?.client === client) this.current = null
+    })
+    return (this.current = { client, datasets: new Map() })
+  }
+}

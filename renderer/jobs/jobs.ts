@@ -1,0 +1,53 @@
+import { create } from 'zustand'
+import type { CallOptions } from '../../shared/engine/client'
+import { CancelledError } from '../../shared/jobs/errors'
+import type { Progress } from '../../shared/jobs/job'
+import { messageOf, reportError } from './notices'
+
+export interface JobResult {
+  /** What came of it, in a line or a few. */
+  outcome: string
+  warnings: readonly string[]
+  /** The command line that does the same. */
+  command?: string
+}
+
+export interface JobRecord extends JobResult {
+  id: number
+  title: string
+  status: 'running' | 'done' | 'failed' | 'cancelled'
+  progress: Progress | null
+  /** Null while it runs. */
+  ms: number | null
+  cancel: () => void
+}
+
+/** Newest first. */
+export const useJobs = create<{ jobs: readonly JobRecord[] }>(() => ({ jobs: [] }))
+
+let nextId = 0
+
+/** Shows `work` in the job list, with progress and a way to cancel. A failure is reported, never thrown. */
+export async function runJob(title: string, work: (options: CallOptions) => Promise<JobResult>): Promise<void> {
+  const id = nextId++
+  const controller = new AbortController()
+  const started = performance.now()
+  const update = (change: Partial<JobRecord>): void =>
+    useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) }))
+  const cancel = (): void => controller.abort()
+  const job: JobRecord = { id, title, status: 'running', progress: null, ms: null, outcome: '', warnings: [], cancel }
+  useJobs.setState(({ jobs }) => ({ jobs: [job, ...jobs] }))
+  try {
+    const result = await work({ signal: controller.signal, onProgress: (progress) => update({ progress }) })
+    update({ ...result, status: 'done', ms: performance.now() - started })
+  } catch (error) {
+    const ms = performance.now() - started
+    if (error instanceof CancelledError) return update({ status: 'cancelled', outcome: 'Cancelled', ms })
+    update({ status: 'failed', outcome: messageOf(error), ms })
+    reportError(`${title} failed`, error)
+  }
+}
+
+export function clearFinishedJobs(): void {
+  useJobs.setState(({ jobs }) => ({ jobs: jobs.filter(({ status }) => status === 'running') }))
+}

@@ -1,0 +1,63 @@
+import type { ReactNode } from 'react'
+import type { Summary } from '../../shared/datasets/summary'
+import { cellSize } from '../../shared/grid/grid'
+import { CommandLine } from '../controls/command-line'
+import { Facts, Warnings, type Fact } from '../controls/facts'
+import { EmptyState, Fold } from '../controls/panel'
+import { commandLinesFor, fileOf, operationNamed } from '../project/command-lines'
+import type { Recipe } from '../project/layer'
+import { useSelectedLayer } from '../state/view'
+import { describeContents, describeCrs } from '../text/describe-layer'
+import { formatCoordinate, formatCount, formatRounded } from '../text/numbers'
+
+const SIDES = ['West', 'South', 'East', 'North']
+
+export function LayerDetails(): ReactNode {
+  const layer = useSelectedLayer()
+  if (!layer) return <EmptyState>Open a layer to see what it holds and where it came from.</EmptyState>
+  const { summary, origin } = layer
+  const bounds = (summary.bounds ?? []).map((edge, i): Fact => [SIDES[i], formatCoordinate(edge, summary.crs)])
+  return (
+    <div className="scrolls stack padded">
+      <Warnings warnings={layer.warnings} />
+      <Facts
+        facts={[
+          ['Name', layer.name],
+          originFact(layer),
+          ...contentFacts(summary),
+          ['CRS', describeCrs(summary.crs)],
+          ...bounds,
+        ]}
+      />
+      {origin.type === 'operation' && <CommandLine command={commandLinesFor(origin, fileOf(layer))} />}
+      {summary.kind === 'vector' && summary.fields.length > 0 && (
+        <Fold title={`Fields (${summary.fields.length})`}>
+          <Facts facts={summary.fields.map(({ name, type }) => [name, type])} />
+        </Fold>
+      )}
+    </div>
+  )
+}
+
+function originFact({ origin }: Recipe): Fact {
+  if (origin.type === 'file')
+    return ['File', [origin.source.files[0].name, origin.options.layer].filter(Boolean).join(', ')]
+  const inputs = Object.values(origin.inputs).map(({ name }) => name)
+  return ['Made by', `${operationNamed(origin.operation).title} ${inputs.join(', ')}`]
+}
+
+function contentFacts(summary: Summary): Fact[] {
+  if (summary.kind === 'vector') {
+    return [
+      ['Features', describeContents(summary)],
+      ['Vertices', formatCount(summary.vertices)],
+    ]
+  }
+  const { grid, blocks, leaves, classes } = summary
+  return [
+    ['Blocks', `${formatCount(blocks)}, and ${formatCount(leaves - blocks)} empty`],
+    ['Classes', formatCount(classes.length)],
+    ['Depth', `${grid.depth} (${formatCount(2 ** grid.depth)} cells a side)`],
+    ['Cell size', `${formatRounded(cellSize(grid), 6)} (${grid.crs?.unit ?? 'units'})`],
+  ]
+}

@@ -1,0 +1,68 @@
+import { Grid2x2 } from 'lucide-react'
+import { useEffect, useMemo, useState, type ReactNode } from 'react'
+import { Button } from '../controls/button'
+import { useEngine } from '../engine/engine'
+import { cameraOf, fitBox } from '../map/create-map'
+import { drawsIn } from '../map/frame'
+import { useMap } from '../map/map-context'
+import { MapView } from '../map/map-view'
+import { useDocument } from '../project/document'
+import { selectLayer, useSelectedLayer, useView } from '../state/view'
+import { ProbeTool } from './probe-tool'
+import './map-pane.css'
+
+export function MapPane(): ReactNode {
+  const layers = useDocument((document) => document.layers)
+  const absent = useEngine((state) => state.absent)
+  const frame = useView((view) => view.frame)
+  const selected = useView((view) => view.selected)
+  const [camera] = useState(useView.getState().camera)
+  const drawn = useMemo(
+    () => layers.filter((layer) => layer.visible && !absent[layer.id] && drawsIn(layer, frame)),
+    [layers, absent, frame],
+  )
+  const selectedFirst = useMemo(
+    () => [...drawn.filter(({ id }) => id === selected), ...drawn.filter(({ id }) => id !== selected)],
+    [drawn, selected],
+  )
+  return (
+    <MapView label="Map" frame={frame} layers={drawn} initialCamera={camera}>
+      <FollowView />
+      <ProbeTool frame={frame} layers={selectedFirst} />
+      {frame.type === 'plane' && <PlaneNote />}
+    </MapView>
+  )
+}
+
+function FollowView(): null {
+  const map = useMap()
+  const focus = useView((view) => view.focus)
+  useEffect(() => {
+    const subscription = map.on('moveend', () => useView.setState({ camera: cameraOf(map) }))
+    return () => subscription.unsubscribe()
+  }, [map])
+  useEffect(() => {
+    if (!focus) return
+    fitBox(map, focus)
+    useView.setState({ focus: null })
+  }, [map, focus])
+  return null
+}
+
+function PlaneNote(): ReactNode {
+  const layer = useSelectedLayer()
+  const onEarth = useDocument(({ layers }) => {
+    const placed = layers.filter(({ earthBounds }) => earthBounds)
+    return placed.find(({ visible }) => visible) ?? placed.at(0)
+  })
+  return (
+    <div className="plane-note" role="status">
+      <Grid2x2 />
+      <p>
+        {layer?.summary.crs ? 'This layer cannot be placed on the earth' : 'This layer has no CRS'}, so it is drawn on a
+        plain plane.
+      </p>
+      {onEarth && <Button onClick={() => selectLayer(onEarth.id)}>Back to earth</Button>}
+    </div>
+  )
+}

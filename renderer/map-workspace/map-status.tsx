@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react'
+import { toLngLat } from '../map/frame'
+import { useSelectedLayer, useView } from '../state/view'
+import { describeCrs } from '../text/describe-layer'
+import { formatCoordinate, formatLngLat } from '../text/numbers'
+import { blockSide, blockValue } from './hit-facts'
+import { useProbe } from './probe'
+
+export function MapStatus(): ReactNode {
+  const hovered = useProbe((probe) => probe.hovered)
+  const onEarth = useView(({ frame }) => frame.type === 'earth')
+  const selected = useSelectedLayer()
+  // The CRS named is always that of the coordinates beside it.
+  const layer = hovered?.place?.layer ?? selected
+  const crs = layer?.summary.crs ?? null
+  const position = hovered?.place?.position
+  const hit = hovered?.found?.hit
+  return (
+    <>
+      {layer && <span className="truncate">{describeCrs(crs)}</span>}
+      {position && !(onEarth && crs?.epsg === 4326) && (
+        <span className="figure">
+          x {formatCoordinate(position[0], crs)}, y {formatCoordinate(position[1], crs)}
+        </span>
+      )}
+      {hovered && onEarth && <span className="figure">{formatLngLat(...toLngLat(hovered.point))}</span>}
+      <span className="spacer" />
+      {hit?.kind === 'block' && (
+        <span className="truncate">
+          {blockValue(hit)} · Morton {hit.morton} · level {hit.level} · {blockSide(hit)}
+        </span>
+      )}
+    </>
+  )
+}

@@ -1,0 +1,21 @@
+import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
+import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import type { MemoryFile } from '../../shared/formats/memory-output'
+
+const MAIN_EXTENSIONS = new Set(['zip', ...INPUT_FORMATS.flatMap(({ extensions }) => extensions)])
+
+/**
+ * Splits a drop into files that open on their own, each followed by its sidecars, so that one bad file spoils no other.
+ * Files that belong to nothing form groups too: the engine says what is wrong with them.
+ */
+export function groupFiles(files: readonly MemoryFile[]): MemoryFile[][] {
+  const isMain = ({ name }: MemoryFile): boolean => MAIN_EXTENSIONS.has(extensionOf(name))
+  const stemOf = ({ name }: MemoryFile): string => withoutExtension(name).toLowerCase()
+  const groups = files.filter(isMain).map((file) => [file])
+  for (const file of files.filter((candidate) => !isMain(candidate))) {
+    const owners = groups.filter(([main]) => [stemOf(main), main.name.toLowerCase()].includes(stemOf(file)))
+    for (const group of owners) group.push(file)
+    if (owners.length === 0) groups.push([file])
+  }
+  return groups
+}

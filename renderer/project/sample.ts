@@ -1,0 +1,53 @@
+import sampleUrl from '../../resources/samples/countries.zip?url'
+import { convert } from '../../shared/operations/convert'
+import { engine } from '../engine/engine'
+import { runJob } from '../jobs/jobs'
+import { earthBox } from '../map/frame'
+import { selectLayer, useView } from '../state/view'
+import { describeContents } from '../text/describe-layer'
+import { commandLinesFor, fileOf } from './command-lines'
+import { addLayer, changeLayer, useDocument } from './document'
+import type { FileOrigin, OperationOrigin } from './layer'
+
+const SOURCE_ID = 'sample-countries'
+const TREE_ID = 'sample-quadtree'
+
+/** Web map tiles are square on screen, and at this depth single cells show in the opening view. */
+const SETTINGS = { field: 'name', depth: 10, grid: 'web-mercator' }
+const OPENING_VIEW = earthBox([-12, 33, 42, 60])
+
+/** Shows the bundled countries as a quadtree, unless a file of the user's reaches the map first. */
+export function openSample(): Promise<void> {
+  return runJob('Rasterize the sample', async (options) => {
+    const bytes = new Uint8Array(await (await fetch(sampleUrl)).arrayBuffer())
+    const source = { id: SOURCE_ID, files: [{ name: 'countries.zip', bytes }] }
+    const file: FileOrigin = { type: 'file', source, options: {} }
+    const input = { id: SOURCE_ID, name: 'countries', origin: file }
+    const origin: OperationOrigin = {
+      type: 'operation',
+      operation: convert.name,
+      inputs: { input },
+      settings: SETTINGS,
+    }
+    const tree = { id: TREE_ID, name: 'countries by name', origin }
+    const loaded = await engine.open(SOURCE_ID, file, options)
+    const { output, warnings } = await engine.run(tree, options)
+    if (!output || useDocument.getState().layers.length > 0) {
+      engine.release(SOURCE_ID)
+      engine.release(TREE_ID)
+      return { outcome: 'Left off the map, since another file is open', warnings: [] }
+    }
+    addLayer(input, loaded)
+    changeLayer(SOURCE_ID, { visible: false })
+    addLayer(tree, { ...output, warnings })
+    selectLayer(TREE_ID)
+    useView.setState({ focus: OPENING_VIEW })
+    return { outcome: describeContents(output.summary), warnings, command: commandLinesFor(origin, fileOf(tree)) }
+  })
+}
+
+/** Hides the sample's quadtree as the first file arrives: its coarse blocks would lie under all of the user's data. */
+export function putSampleAside(): void {
+  const { layers } = useDocument.getState()
+  if (layers.every(({ id }) => id === SOURCE_ID || id === TREE_ID)) changeLayer(TREE_ID, { visible: false })
+}

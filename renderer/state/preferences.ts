@@ -1,0 +1,13 @@
+import { create } from 'zustand'
+import { persist } from 'zustand/middleware'
+import type { Theme } from '../../shared/drawing/style'
+
+/** What belongs to the user and not to a project. */
+export interface Preferences {
+  theme: Theme | 'system'
+  panelOpen: boolean
+}
+
+export const usePreferences = create<Preferences>()(
+  persist((): Preferences => ({ theme: 'system', panelOpen: true }), { name: 'quadrille.preferences', version: 1 }),
+)

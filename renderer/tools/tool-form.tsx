@@ -1,0 +1,117 @@
+import { Play } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import { Button } from '../controls/button'
+import { Select } from '../controls/inputs'
+import { Fold } from '../controls/panel'
+import { Setting } from '../controls/setting'
+import { recipeOf, type Layer } from '../project/layer'
+import { runTool } from '../project/run-tool'
+import { candidatesFor, checkDraft, withInput, withSetting, type Draft } from './draft'
+import { ParameterSetting } from './parameter-setting'
+import type { Preview, Tool } from './tool'
+import './tool-form.css'
+
+interface ToolFormProps {
+  /** Must not change while the form is mounted, since it brings a hook: key the form by it. */
+  tool: Tool
+  layers: readonly Layer[]
+  draft: Draft
+  onChange: (draft: Draft) => void
+}
+
+const COMMON_BY_DEFAULT = 4
+
+const noPreview = (): Preview => ({})
+
+/** The form of any operation, made from its declaration. */
+export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): ReactNode {
+  const { operation, usePreview = noPreview } = tool
+  const checked = checkDraft(tool, draft, layers)
+  const preview = usePreview(checked.layers, checked.settings)
+  const [running, setRunning] = useState(false)
+  const ready = checked.complete && !preview.refused
+
+  const inputKeys = Object.keys(operation.inputs)
+  const settingKeys = Object.keys(operation.parameters)
+  const common = tool.common ?? settingKeys.slice(0, COMMON_BY_DEFAULT)
+  const isCommon = (key: string): boolean => common.includes(key) || operation.parameters[key].required === true
+  const foldedInputs = inputKeys.filter((key) => operation.inputs[key].optional)
+  const foldedSettings = settingKeys.filter((key) => !isCommon(key))
+  const changed =
+    foldedInputs.filter((key) => checked.layers[key]).length +
+    foldedSettings.filter((key) => key in draft.settings).length
+
+  const inputRow = (key: string): ReactNode => {
+    const { label, help, optional } = operation.inputs[key]
+    const chosen = checked.layers[key]
+    const options = candidatesFor(tool, key, layers).map(({ id, name }) => ({ value: id, label: name }))
+    if (optional || !chosen) options.unshift({ value: '', label: optional ? 'None' : 'Choose…' })
+    return (
+      <Setting key={`input ${key}`} label={label} help={help}>
+        {(control) => (
+          <Select
+            {...control}
+            value={chosen?.id ?? ''}
+            options={options}
+            onChange={(id) => onChange(withInput(tool, draft, key, id || undefined))}
+          />
+        )}
+      </Setting>
+    )
+  }
+
+  const settingRow = (key: string): ReactNode => (
+    <ParameterSetting
+      key={key}
+      parameter={operation.parameters[key]}
+      value={draft.settings[key]}
+      implied={preview.implied?.[key]}
+      error={checked.errors[key]}
+      layers={checked.layers}
+      onChange={(value) => onChange(withSetting(tool, draft, key, value))}
+    />
+  )
+
+  const run = async (): Promise<void> => {
+    const { settings } = checked
+    if (!ready || running || !settings) return
+    const inputs = Object.entries(checked.layers).flatMap(([key, layer]) =>
+      layer ? [[key, recipeOf(layer)] as const] : [],
+    )
+    const first = inputs.at(0)?.[1].name ?? ''
+    const name = tool.nameOutput?.(first, settings) ?? `${first} ${operation.title.toLowerCase()}`.trim()
+    setRunning(true)
+    await runTool({ type: 'operation', operation: operation.name, inputs: Object.fromEntries(inputs), settings }, name)
+    setRunning(false)
+  }
+
+  return (
+    <form
+      className="tool-form"
+      aria-label={operation.title}
+      noValidate
+      onSubmit={(event) => {
+        event.preventDefault()
+        void run()
+      }}
+    >
+      <div className="tool-settings stack padded">
+        <p className="muted">{tool.help ?? operation.help}</p>
+        {inputKeys.filter((key) => !foldedInputs.includes(key)).map(inputRow)}
+        {settingKeys.filter(isCommon).map(settingRow)}
+        {foldedInputs.length + foldedSettings.length > 0 && (
+          <Fold title={changed > 0 ? `More settings (${changed} set)` : 'More settings'}>
+            {foldedSettings.map(settingRow)}
+            {foldedInputs.map(inputRow)}
+          </Fold>
+        )}
+      </div>
+      <div className="tool-footer stack">
+        {preview.content}
+        <Button type="submit" look="primary" icon={Play} disabled={!ready} aria-disabled={running}>
+          {running ? 'Running…' : operation.title}
+        </Button>
+      </div>
+    </form>
+  )
+}

@@ -1,0 +1,31 @@
+import type { ReactNode } from 'react'
+import type { DatasetKind } from '../../shared/datasets/dataset'
+import type { Operation } from '../../shared/operations/operation'
+import type { RawSettings } from '../../shared/operations/parameter'
+import type { Layer } from '../project/layer'
+
+export type ChosenLayers = Readonly<Record<string, Layer | undefined>>
+
+/** What a tool can say before it runs. */
+export interface Preview {
+  content?: ReactNode
+  /** The values that blank settings will take, shown as placeholders. */
+  implied?: Readonly<Record<string, number | undefined>>
+  refused?: boolean
+}
+
+/** An operation in the window. Its declaration alone makes a form; the rest refines that. */
+export interface Tool {
+  operation: Operation
+  /** In place of the operation's help, where that speaks of the command line. */
+  help?: string
+  /** The settings above the fold, beside the required ones. The first few, unless given. */
+  common?: readonly string[]
+  /** Settings of which only one can be given: filling one in clears the others. */
+  alternatives?: readonly string[]
+  /** Narrows the kinds that an input takes. */
+  accepts?: Readonly<Record<string, readonly DatasetKind[]>>
+  /** A React hook. `settings` is null while the form has a mistake. */
+  usePreview?: (layers: ChosenLayers, settings: RawSettings | null) => Preview
+  nameOutput?: (firstInput: string, settings: RawSettings) => string
+}
