@@ -36,8 +36,8 @@ export function classRgb(palette: PaletteName, classNumber: number, classCount: 
 }
 
 export function levelRgb(level: number, depth: number): Rgb {
-  // The ramp's darkest end would vanish on a dark basemap, and the top two levels seldom hold a block.
-  return sampleRamp(RAMPS.viridis, 0.12 + (0.88 * level) / Math.max(depth - (depth > 6 ? 2 : 0), 1))
+  // The ramp's darkest end would vanish on a dark basemap.
+  return sampleRamp(RAMPS.viridis, 0.12 + (0.88 * level) / Math.max(depth, 1))
 }
 
 export function parseColor(color: string): Rgb {

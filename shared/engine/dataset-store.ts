@@ -36,7 +36,9 @@ export class DatasetStore {
   change<Result>(id: DatasetId, work: (keep: Keep) => Promise<Result>): Promise<Result> {
     const earlier = this.changes.get(id) ?? Promise.resolve()
     const result = earlier.then(() => work((dataset, job) => this.keep(id, dataset, job)))
-    const forget = (): void => void (this.changes.get(id) === over && this.changes.delete(id))
+    const forget = (): void => {
+      if (this.changes.get(id) === over) this.changes.delete(id)
+    }
     const over: Promise<void> = result.then(forget, forget)
     this.changes.set(id, over)
     return result
