@@ -36,12 +36,12 @@ export class InkMixer {
   }
 
   /** The mixture, opaque if the weights add up to `fullWeight`. Leaves the mixer empty. */
-  take(fullWeight: number): Ink {
+  take(fullWeight: number, leastOpacity: number): Ink {
     const { red, green, blue, weight } = this
     if (weight === 0) return 0
     this.red = this.green = this.blue = this.weight = 0
     const scale = 1 / weight
-    const alpha = (255 * weight) / fullWeight + 0.5
+    const alpha = 255 * Math.max(weight / fullWeight, leastOpacity) + 0.5
     return (red * scale + 0.5) | ((green * scale + 0.5) << 8) | ((blue * scale + 0.5) << 16) | (alpha << 24)
   }
 }

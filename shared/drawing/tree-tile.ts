@@ -22,7 +22,10 @@ const ON_CLEAR_BLOCK: Record<Theme, Ink> = { light: inkOf([60, 76, 100], 0.27), 
 /** Along one axis of a pixel. More than two are taken only where the projection squeezes blocks thin. */
 const MAX_SAMPLES = 8
 
-/** Draws any quadtree. The work follows the number of pixels, since no search goes on below half a pixel. */
+/** The least opacity of a pixel that holds something too small to draw. */
+const FAINTEST_DETAIL = 0.3
+
+/** Draws any quadtree. The work follows the number of pixels: below half a pixel, it follows one path down. */
 export function drawTree(
   tree: SlotTree & { grid: Grid },
   leafInk: LeafInk,
@@ -158,6 +161,8 @@ class TreePainter {
   /** The ink of a pixel that more than one leaf may share. */
   private mixPixel(col: number, row: number): Ink {
     const { locator, mixer, gridSide, samplesAcross, samplesDown, stopLevel } = this
+    let node = 0
+    let nodeSamples = 0
     for (let j = 0; j < samplesDown; j++) {
       const t = (j + 0.5) / samplesDown - 0.5
       for (let i = 0; i < samplesAcross; i++) {
@@ -167,17 +172,20 @@ class TreePainter {
         if (sampleCol < 0 || sampleRow < 0 || sampleCol >= gridSide || sampleRow >= gridSide) continue
         const slot = locator.locate(sampleCol | 0, sampleRow | 0, stopLevel)
         if (slot < 0) mixer.add(this.leafInk(~slot, locator.level), 2)
-        else this.mixNode(slot, locator.level)
+        else if (nodeSamples++ === 0) node = slot
       }
     }
-    return mixer.take(2 * samplesAcross * samplesDown)
+    if (nodeSamples === 0) return mixer.take(2 * samplesAcross * samplesDown, 0)
+    // One node speaks for all in the pixel, since each look into the depths of a large tree misses the cache.
+    this.mixNode(node, stopLevel, nodeSamples)
+    return mixer.take(2 * samplesAcross * samplesDown, FAINTEST_DETAIL)
   }
 
   /**
    * A node smaller than a pixel shows two unlike leaves from its depths in equal parts. That is right on average along
    * the border of an area, so areas keep their size, and it keeps a feature in sight however thin it is.
    */
-  private mixNode(node: Slot, level: number): void {
+  private mixNode(node: Slot, level: number, weight: number): void {
     const { children } = this.tree
     for (;;) {
       level--
@@ -188,8 +196,8 @@ class TreePainter {
       // The highest slot is an inner node if any is, and the one stored nearest to its parent.
       node = Math.max(nw, ne, sw, se)
       if (node >= 0) continue
-      this.mixer.add(this.leafInk(~node, level), 1)
-      this.mixer.add(this.leafInk(~Math.min(nw, ne, sw, se), level), 1)
+      this.mixer.add(this.leafInk(~node, level), weight)
+      this.mixer.add(this.leafInk(~Math.min(nw, ne, sw, se), level), weight)
       return
     }
   }

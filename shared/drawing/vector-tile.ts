@@ -14,7 +14,7 @@ const HALOS: Record<Theme, Ink> = { light: inkOf([255, 255, 255], 0.9), dark: in
 const FILL_OPACITY = 0.22
 
 /** CSS pixels: features, or groups of them, that are smaller than this are drawn as a dot. */
-const SPECK_SIZE = 1.5
+const SPECK_SIZES: Record<GeometryType, number> = { polygon: 1.5, line: 1.5, point: 4 }
 /** Pixels: a stretch of a path that is smaller than this is drawn as its chord. */
 const PATH_DETAIL = 0.75
 
@@ -56,9 +56,10 @@ class FeaturePainter implements FeatureVisitor {
     this.scaleX = tile.size / width
     this.scaleY = tile.size / height
     this.density = tile.size / TILE_POINTS
-    this.radius = RADII[index.geometry.type] * this.density
-    this.speckSize = (SPECK_SIZE * this.density) / this.scaleX
-    const margin = (RADII[index.geometry.type] + HALO_WIDTH + SPECK_SIZE) / TILE_POINTS
+    const { type } = index.geometry
+    this.radius = RADII[type] * this.density
+    this.speckSize = (SPECK_SIZES[type] * this.density) / this.scaleX
+    const margin = (RADII[type] + HALO_WIDTH + SPECK_SIZES[type]) / TILE_POINTS
     this.view = Float64Array.of(
       this.west - margin * width,
       this.north - (1 + margin) * height,

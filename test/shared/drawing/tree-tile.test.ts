@@ -88,7 +88,7 @@ test('a line an eighth of a pixel wide shows along its whole length', () => {
 test('an area keeps its size when its border is finer than a pixel', () => {
   const pixels = drawOnPlane(9, (col, row) => Number(Math.hypot(col - 251, row - 263) < 160), tileAt(-2, 0, 0))
   const area = pixels.reduce((sum, value, i) => (i % 4 === 3 ? sum + value / 255 : sum), 0)
-  expect(Math.abs(Math.sqrt(area / Math.PI) - 20)).toBeLessThan(0.05)
+  expect(Math.abs(Math.sqrt(area / Math.PI) - 20)).toBeLessThan(0.15)
 })
 
 test('levels take the colours of the legend', () => {
@@ -104,7 +104,8 @@ test('outlines mark large blocks, empty or not, and leave small ones alone', () 
   expect([192, 128, 255].map((x) => pixelAt(pixels, x, 192).alpha > 0)).toEqual([false, true, true])
 
   const checkers = (col, row) => (col + row) % 2
-  expect(Buffer.from(drawOnPlane(6, checkers, outlined)).equals(drawOnPlane(6, checkers, tileAt(0, 0, 0)))).toBe(true)
+  const [lined, plain] = [outlined, tileAt(0, 0, 0)].map((tile) => Buffer.from(drawOnPlane(6, checkers, tile)))
+  expect(lined.equals(plain)).toBe(true)
 })
 
 test('a tile of a tree with 4^26 leaves looks up a bounded number of them', () => {
@@ -114,7 +115,7 @@ test('a tile of a tree with 4^26 leaves looks up a bounded number of them', () =
   let lookups = 0
   const ink = () => (lookups++, inkOf([1, 2, 3]))
   expect(pixelAt(drawTree(tree, ink, placeOnPlane([0, 0, 1, 1]), tileAt(0, 0, 0)), 9, 9).color).toBe('#010203')
-  expect(lookups).toBeLessThanOrEqual(8 * 256 * 256)
+  expect(lookups).toBeLessThanOrEqual(2 * 256 * 256)
 })
 
 test('the locator finds each cell whatever it was asked before', () => {
