@@ -74,10 +74,10 @@ test('polygons far smaller than a pixel show, and a crowd of them costs few visi
   const crowd = Array.from({ length: 10_000 }, (_, i) => [
     square(50 + (i % 100) / 20, 50 + Math.floor(i / 100) / 20, 0.04),
   ])
-  const index = await indexOf('polygon', [...crowd, [], [square(200.5, 55.5, 1e-6)]])
+  const index = await indexOf('polygon', [...crowd, [], [square(200.5, 200.5, 1e-6)]])
   const pixels = drawFeatures(index, WORLD, tileAt(0, 0, 0))
   expect(pixelAt(pixels, 52, 203).alpha).toBeGreaterThan(100)
-  expect(pixelAt(pixels, 200, 200).alpha).toBeGreaterThan(100)
+  expect(pixelAt(pixels, 200, 55).alpha).toBeGreaterThan(100)
   let visits = 0
   index.visit(Float64Array.from(WORLD), 1.5, { feature: () => visits++, speck: () => visits++ })
   expect(visits).toBeLessThan(500)
