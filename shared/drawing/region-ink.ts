@@ -2,8 +2,8 @@ import { summarizeRegion } from '../datasets/summary'
 import { EMPTY, type RegionTree } from '../region/tree'
 import { inkOf } from './blend'
 import { classRgb, levelRgb } from './palette'
+import type { LeafInk } from './pixel-sampler'
 import type { LayerStyle } from './style'
-import type { LeafInk } from './tree-tile'
 
 /** Colours a region tree's leaves as the legend does. */
 export function regionInk(tree: RegionTree, { colorBy, palette }: LayerStyle): LeafInk {

@@ -73,9 +73,10 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
 
   async export({ id, target, options }, { store, job, openGrantedOutput }) {
     const { dataset } = await store.get(id)
-    const output = target.grant === undefined ? new MemoryOutput(target.name) : openGrantedOutput(target.grant)
+    const inReply = new MemoryOutput(target.name)
+    const output = target.grant === undefined ? inReply : openGrantedOutput(target.grant)
     await writeDataset(dataset, output, options, job)
-    return { files: output instanceof MemoryOutput ? output.files : [], warnings: job.warnings }
+    return { files: inReply.files, warnings: job.warnings }
   },
 }
 

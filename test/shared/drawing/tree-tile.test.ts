@@ -77,6 +77,11 @@ test('a tile away from the grid is blank', async () => {
   expect(await drawOnEarth(tree, tileAround(109, 42, 3))).toBeNull()
 })
 
+test('a grid far smaller than a pixel still shows', async () => {
+  const tree = treeOf({ extent: [500e3, 4650e3, 500.1e3, 4650.1e3], depth: 6, crs: crsOf(UTM_19) }, patchwork)
+  for (let z = 0; z < 10; z++) expect(await drawOnEarth(tree, tileAround(-69, 42.002, z))).not.toBeNull()
+})
+
 test('a line an eighth of a pixel wide shows along its whole length', () => {
   const pixels = drawOnPlane(9, (col, row) => Number(row === 101 + (col >> 2)), tileAt(-2, 0, 0))
   for (let x = 0; x < 64; x++) {
