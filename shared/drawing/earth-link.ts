@@ -16,8 +16,8 @@ const ROUND_TRIP_TOLERANCE = 20_000
 export async function linkToEarth(crs: Crs): Promise<EarthLink> {
   const { createTransform } = await import('../crs/transform')
   const transform = await createTransform(crs, WGS84)
-  const forward = (coordinates: Float64Array): void => void transform.forward(coordinates)
-  const inverse = (coordinates: Float64Array): void => void transform.inverse(coordinates)
+  const forward = (coordinates: Float64Array): void => transform.forward(coordinates)
+  const inverse = (coordinates: Float64Array): void => transform.inverse(coordinates)
   const { warnings } = transform
   if (crs.geographic) {
     const period = crs.unit.startsWith('grad') ? 400 : crs.unit.startsWith('rad') ? 2 * Math.PI : 360

@@ -38,8 +38,8 @@ describe('pixels show the cell that proj4 finds under them', () => {
     const pixels = await drawOnEarth(treeOf({ extent, depth: 6, crs: crsOf(definition) }, patchwork), tile)
     const projection = proj4('EPSG:4326', definition)
     const classUnder = (x, y) => {
-      let [east, north] = projection.forward(degreesOfPixel(tile, x, y))
-      if (definition === LONGLAT && east < extent[0]) east += 360
+      const [named, north] = projection.forward(degreesOfPixel(tile, x, y))
+      const east = definition === LONGLAT && named < extent[0] ? named + 360 : named
       const [col, row] = [east - extent[0], extent[3] - north].map((d) =>
         Math.floor((64 * d) / (extent[2] - extent[0])),
       )

@@ -90,7 +90,7 @@ test('tiles are answered during a job, and a cancelled job leaves nothing', asyn
   const onProgress = () => (tile ??= client.call('tile', plainTile).finally(() => controller.abort()))
   const job = client.call('run', convert({ field: 'name', depth: 18 }), { signal: controller.signal, onProgress })
   await expect(job).rejects.toThrow(CancelledError)
-  expect(await tile).not.toBeNull()
+  await expect(tile).resolves.not.toBeNull()
   await expect(client.call('tile', { ...plainTile, id: 'blocks' })).rejects.toThrow('No open dataset')
 })
 
