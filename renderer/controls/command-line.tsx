@@ -22,7 +22,10 @@ export function CommandLine({ command }: { command: string }): ReactNode {
   }
   return (
     <div className="command-line">
-      <code>{command}</code>
+      <code>
+        {/* A line breaks between words, never at a flag's hyphen. */}
+        {command.split(/(\s+)/).map((word, index) => (index % 2 ? word : <span key={index}>{word}</span>))}
+      </code>
       <IconButton icon={copied ? Check : Copy} label={copied ? 'Copied' : 'Copy command line'} onClick={copy} />
     </div>
   )

@@ -10,7 +10,8 @@ const MIN_ZOOM = -1
 const MAX_ZOOM = 23
 /** A layer of one point has no size to fit. */
 const MAX_FIT_ZOOM = 19
-const FIT_PADDING_PIXELS = 28
+/** Clear of the notes along the top and the scale bar below. */
+const FIT_PADDING_PIXELS = { top: 48, right: 28, bottom: 36, left: 28 }
 
 /** A flat map with north up, so that blocks stay square to the screen. */
 export function createMap(container: HTMLElement, label: string, camera: Camera | null): MapLibre {

@@ -21,8 +21,8 @@ addProtocol(PROTOCOL, async ({ url }, { signal }) => {
   const pixels = await engine
     .call('tile', { ...drawing, z: Number(z), x: Number(x), y: Number(y) }, { signal })
     .catch((error: unknown) => {
-      // The layer is drawn afresh once the next engine has it.
-      if (error instanceof EngineStoppedError) return null
+      // The layer was removed, or is drawn afresh once the next engine has it.
+      if (error instanceof EngineStoppedError || !engine.holds(drawing.id)) return null
       throw error
     })
   const image = pixels ? new ImageData(pixels as Uint8ClampedArray<ArrayBuffer>, drawing.size) : new ImageData(1, 1)

@@ -1,8 +1,8 @@
 import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
-import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import { ARCHIVE_EXTENSIONS, INPUT_FORMATS } from '../../shared/formats/input-formats'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 
-const MAIN_EXTENSIONS = new Set(['zip', ...INPUT_FORMATS.flatMap(({ extensions }) => extensions)])
+const MAIN_EXTENSIONS = new Set([...ARCHIVE_EXTENSIONS, ...INPUT_FORMATS.flatMap(({ extensions }) => extensions)])
 
 /**
  * Splits a drop into files that open on their own, each followed by its sidecars, so that one bad file spoils no other.

@@ -12,9 +12,9 @@ import type { FileOrigin, OperationOrigin } from './layer'
 const SOURCE_ID = 'sample-countries'
 const TREE_ID = 'sample-quadtree'
 
-/** Web map tiles are square on screen, and at this depth single cells show in the opening view. */
-const SETTINGS = { field: 'name', depth: 10, grid: 'web-mercator' }
-const OPENING_VIEW = earthBox([-12, 33, 42, 60])
+/** At this depth single cells show in the opening view, and near the equator they are square on screen. */
+const SETTINGS = { field: 'name', depth: 10 }
+const OPENING_VIEW = earthBox([-18, -6, 52, 37])
 
 /** Shows the bundled countries as a quadtree, unless a file of the user's reaches the map first. */
 export function openSample(): Promise<void> {

@@ -1,10 +1,10 @@
+import type { DatasetId } from '../../shared/engine/protocol'
 import { host } from '../host'
 import type { MenuCommand } from '../host/host'
 import { removeLayer, useDocument } from '../project/document'
 import { openFiles } from '../project/open-files'
 import { useDialogs } from '../state/dialogs'
 import { selectLayer, useView, zoomToLayer } from '../state/view'
-import type { DatasetId } from '../../shared/engine/protocol'
 
 interface Command {
   /** The letter that runs it with Ctrl or Cmd. */

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react'
 import { KIND_NAMES } from '../../shared/datasets/dataset'
 import { outputFormatsFor } from '../../shared/formats/write'
+import { WRITE_PARAMETERS } from '../../shared/operations/file-parameters'
 import { CommandLine } from '../controls/command-line'
 import { Dialog } from '../controls/dialog'
 import { Checkbox } from '../controls/inputs'
@@ -61,7 +62,7 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
         <>
           {listsBlocks && (
             <Checkbox value={includeEmpty} onChange={setIncludeEmpty}>
-              Include empty blocks
+              {WRITE_PARAMETERS.includeEmpty.label}
             </Checkbox>
           )}
           <CommandLine command={exportCommandLines(layer, fileName, options)} />

@@ -11,7 +11,9 @@ export function describeContents(summary: Summary): string {
 
 export function describeCrs(crs: Crs | null): string {
   if (!crs) return 'No CRS'
-  return crs.epsg === null ? crs.name : `${crs.name} (EPSG:${crs.epsg})`
+  // ESRI's names have underscores for spaces.
+  const name = crs.name.replaceAll('_', ' ')
+  return crs.epsg === null ? name : `${name} (EPSG:${crs.epsg})`
 }
 
 export function describeValue(value: Value): string {

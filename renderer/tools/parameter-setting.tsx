@@ -9,6 +9,7 @@ interface ParameterSettingProps {
   /** Undefined when blank. */
   value: unknown
   implied?: number
+  unit?: string
   error?: string
   layers: ChosenLayers
   onChange: (value: unknown) => void
@@ -20,7 +21,7 @@ const SLIDER_STEPS = 32
 const PLACEHOLDERS = { crs: 'Such as EPSG:26986', extent: 'west, south, east, north', text: '', number: '' }
 
 export function ParameterSetting(props: ParameterSettingProps): ReactNode {
-  const { parameter, value, error } = props
+  const { parameter, value, unit, error } = props
   const choiceHelp =
     parameter.type === 'choice' &&
     parameter.choices.find((choice) => choice.value === (value ?? parameter.default))?.help
@@ -30,7 +31,12 @@ export function ParameterSetting(props: ParameterSettingProps): ReactNode {
       help={choiceHelp ? `${parameter.help} ${choiceHelp}` : parameter.help}
       error={error}
     >
-      {(control) => <Control {...props} control={control} />}
+      {(control) => (
+        <>
+          <Control {...props} control={control} />
+          {unit && <span className="setting-unit muted">{unit}</span>}
+        </>
+      )}
     </Setting>
   )
 }

@@ -57,6 +57,7 @@ function useEstimate({ input, snap }: ChosenLayers, settings: RawSettings | null
   const grid = answer?.estimate?.grid
   return {
     implied: { depth: grid?.depth ?? DEFAULT_DEPTH, cellSize: grid && Number(cellSize(grid).toPrecision(6)) },
+    units: { cellSize: (grid ?? input?.summary)?.crs?.unit ?? 'units' },
     refused: answer?.question === question && Boolean(answer?.problem),
     content: (
       <div
@@ -84,7 +85,7 @@ function estimateFacts(estimate?: Estimate | null): Fact[] {
         `${formatLength(cellMetres, cellSize(grid))}${cellMetres === null ? '' : ' on the ground'}`,
     ),
     fact('Grid', ({ grid }) => `${formatCount(2 ** grid.depth)} cells a side`),
-    fact('Blocks', ({ leaves }) => `about ${formatRoughly(leaves)}, with empty`),
+    fact('All blocks', ({ leaves }) => `about ${formatRoughly(leaves)}`),
     fact('Memory', ({ bytes }) => `about ${formatBytes(bytes)}`),
   ]
 }

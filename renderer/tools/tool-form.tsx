@@ -66,6 +66,7 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       parameter={operation.parameters[key]}
       value={draft.settings[key]}
       implied={preview.implied?.[key]}
+      unit={preview.units?.[key]}
       error={checked.errors[key]}
       layers={checked.layers}
       onChange={(value) => onChange(withSetting(tool, draft, key, value))}

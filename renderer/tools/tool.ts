@@ -11,6 +11,8 @@ export interface Preview {
   content?: ReactNode
   /** The values that blank settings will take, shown as placeholders. */
   implied?: Readonly<Record<string, number | undefined>>
+  /** The unit of each setting whose unit depends on the layers. */
+  units?: Readonly<Record<string, string | undefined>>
   refused?: boolean
 }
 
