@@ -4,8 +4,8 @@ import icon from '../../resources/icons/icon.png?inline'
 import { APP_URL } from './app-scheme'
 import { createTextFieldMenu } from './menu'
 
-/** The page's own backgrounds, so that nothing flashes while it loads or the window grows. */
-const BACKGROUND = { light: '#f6f7f9', dark: '#16191d' }
+/** The page's --surface colours, so that nothing flashes while it loads or the window grows. */
+const BACKGROUND = { light: '#ffffff', dark: '#1b1e24' }
 
 /** A page that crashes again this soon would do so for ever if it were reloaded unasked. */
 const CRASH_LOOP_MS = 10_000

@@ -20,7 +20,7 @@ async function outsideWorld() {
     response.end('outside')
   })
   await once(server.listen(0, '127.0.0.1'), 'listening')
-  onTestFinished(() => void server.close().closeAllConnections())
+  onTestFinished(() => server.close().closeAllConnections())
   const url = `http://127.0.0.1:${(server.address() as any).port}/`
   await fetch(`${url}control`)
   return { url, requests }

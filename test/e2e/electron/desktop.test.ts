@@ -1,0 +1,44 @@
+import { execFile } from 'node:child_process'
+import path from 'node:path'
+import { promisify } from 'node:util'
+import { expect, test } from 'vitest'
+import { Driver } from '../../support/driver'
+import { electronCommand, enginePids } from '../../support/electron'
+import { writeLandUse } from '../../support/land-use'
+
+/** Only the .dbf can supply the field, so this shows that the sidecars came along. */
+async function expectLandUse(driver: Driver) {
+  await driver.layer('land-use').waitFor()
+  await driver.runTool('Rasterize', { Field: 'USE' })
+  await driver.layer('land-use by USE').waitFor()
+}
+
+const chooseMenuItem = (driver: Driver, id: string) =>
+  driver.app.evaluate(({ Menu }, id) => Menu.getApplicationMenu().getMenuItemById(id).click(), id)
+
+test('a file on the command line opens, and its layers come back when the engine is killed', async () => {
+  const driver = await Driver.start([writeLandUse()])
+  await expectLandUse(driver)
+  const [killed] = await enginePids(driver.app)
+  process.kill(killed, 'SIGKILL')
+  await expect.poll(async () => (await enginePids(driver.app)).filter((pid) => pid !== killed)).toHaveLength(1)
+  await driver.export('Block CSV', 'blocks.csv')
+})
+
+test('a dropped .shp opens with its sidecars, and the native menu reaches the page', async () => {
+  const driver = await Driver.start()
+  await driver.layer('countries by name').waitFor()
+  await driver.drop([writeLandUse()])
+  await expectLandUse(driver)
+  await chooseMenuItem(driver, 'remove-layer')
+  await driver.layer('land-use by USE').waitFor({ state: 'detached' })
+})
+
+test('a second start hands its file to the first window and ends', async () => {
+  const driver = await Driver.start()
+  await driver.layer('countries by name').waitFor()
+  const profile = await driver.app.evaluate(({ app }) => app.getPath('userData'))
+  const { executablePath, args } = electronCommand(profile, ['land-use.shp'])
+  await promisify(execFile)(executablePath, args, { cwd: path.dirname(writeLandUse()), timeout: 30_000 })
+  await expectLandUse(driver)
+})
