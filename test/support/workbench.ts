@@ -16,7 +16,7 @@ export interface OpenWorkbench {
   page: Page
   /** Uncaught errors and console errors so far, which include breaches of the content security policy. */
   errors: string[]
-  close(): Promise<void>
+  close: () => Promise<void>
 }
 
 /** Serves the built page (`npm run build:app`) on loopback and opens it in headless Chromium. */

@@ -37,7 +37,7 @@ async function engineWithTree(depth) {
     pid: (await enginePids(app)).find((pid) => pid !== windowsEngine),
     exit: () => engine.evaluate((engine) => engine.exit),
     exportTo: (target) => call('export', { id: 'b', target, options: {} }),
-    async choose(file) {
+    choose: async (file) => {
       await answerSaveDialog(app, file)
       return (await page.evaluate(() => (window as any).quadrille.chooseExportTarget('b.csv'))).value
     },
