@@ -31,7 +31,8 @@ export class LeafLocator {
   locate(col: number, row: number, stopLevel = 0): Slot {
     const { children, path } = this
     const commonLevel = 32 - Math.clz32((col ^ this.col) | (row ^ this.row))
-    let level = Math.max(commonLevel, this.level, stopLevel)
+    let level = commonLevel > stopLevel ? commonLevel : stopLevel
+    if (level < this.level) level = this.level
     let slot = path[level]
     while (slot >= 0 && level > stopLevel) {
       level--

@@ -61,8 +61,9 @@ export class PixelSampler {
     let node = 0
     let nodeSamples = 0
     for (let at = 0; at < 2 * sampleCount; at += 2) {
-      const sampleCol = gridIsSpeck ? 0 : Math.floor(col + offsets[at]) | 0
-      const sampleRow = gridIsSpeck ? 0 : Math.floor(row + offsets[at + 1]) | 0
+      // Adding 1 before truncating keeps what is just off the grid negative, and is cheaper than Math.floor.
+      const sampleCol = gridIsSpeck ? 0 : ((col + 1 + offsets[at]) | 0) - 1
+      const sampleRow = gridIsSpeck ? 0 : ((row + 1 + offsets[at + 1]) | 0) - 1
       // Off the grid on any side, a coordinate has a bit above the depth.
       if ((sampleCol | sampleRow) >> depth !== 0) continue
       const slot = locator.locate(sampleCol, sampleRow, stopLevel)
