@@ -2,7 +2,7 @@ import type { Dataset } from '../datasets/dataset'
 import { summarize } from '../datasets/summary'
 import { footprintOf } from '../drawing/earth-bounds'
 import { linkToEarth, type EarthLink } from '../drawing/earth-link'
-import { DataError, UsageError } from '../jobs/errors'
+import { packError, UsageError } from '../jobs/errors'
 import { createJob, type Job } from '../jobs/job'
 import type { DatasetId, Loaded } from './protocol'
 import { regionViewer } from './region-viewer'
@@ -61,8 +61,9 @@ export class DatasetStore {
     try {
       link = crs && (await linkToEarth(crs))
     } catch (error) {
-      if (!(error instanceof DataError)) throw error
-      job.warn(`${name} cannot be placed on the earth, so it is drawn on a plain plane. ${error.message}`)
+      // Whatever is wrong with the CRS, the data is still worth opening.
+      const { message } = packError(error)
+      job.warn(`${name} cannot be placed on the earth, so it is drawn on a plain plane. ${message}`)
     }
     link?.warnings.forEach((warning) => job.warn(warning))
     const earthBounds = (link && bounds && footprintOf(bounds, link)?.bounds) ?? null
