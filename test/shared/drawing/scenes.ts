@@ -1,7 +1,4 @@
 import { NodeStore } from '../../../shared/region/node-store'
-import { boundsOf } from '../../../shared/grid/bounds'
-import { createTable } from '../../../shared/vector/attribute-table'
-import { GeometryBuilder } from '../../../shared/vector/geometry-builder'
 
 export const STYLE = { colorBy: 'class', palette: 'categories', outlines: false, color: '#3d85c6' }
 
@@ -27,21 +24,6 @@ export function treeOf(grid, classAt) {
   const root = build(0, 0, 2 ** grid.depth)
   const legend = Array.from({ length: 9 }, (_, i) => `class ${i + 1}`)
   return { kind: 'region', name: 'tree', grid, field: 'kind', legend, root, children: store.nodes() }
-}
-
-/** Each feature is a list of parts, and each part a list of [x, y]. */
-export function layerOf(type, features, crs = null) {
-  const builder = new GeometryBuilder(type)
-  for (const parts of features) {
-    for (const part of parts) {
-      for (const [x, y] of part) builder.addVertex(x, y)
-      builder.endPart()
-    }
-    builder.endFeature()
-  }
-  const geometry = builder.finish()
-  const table = createTable([{ name: 'name', type: 'text' }], features.length, () => features.map((_, i) => `f${i}`))
-  return { kind: 'vector', name: 'layer', geometry, bounds: boundsOf(geometry.coordinates), crs, table }
 }
 
 export function pixelAt(pixels, x, y, size = 256) {

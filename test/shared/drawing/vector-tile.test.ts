@@ -4,10 +4,11 @@ import { FeatureIndex } from '../../../shared/drawing/feature-index'
 import { pickFeature } from '../../../shared/drawing/pick-feature'
 import { drawFeatures } from '../../../shared/drawing/vector-tile'
 import { createJob } from '../../../shared/jobs/job'
-import { layerOf, pixelAt, STYLE, tileAt } from './scenes'
+import { geometryOf } from '../../support/geometry'
+import { pixelAt, STYLE, tileAt } from './scenes'
 
 const WORLD = [0, 0, 256, 256]
-const indexOf = (type, features, include) => FeatureIndex.build(layerOf(type, features).geometry, createJob(), include)
+const indexOf = (type, features, include) => FeatureIndex.build(geometryOf(features, type), createJob(), include)
 const square = (x, y, side) => [0, 1, 3, 2, 0].map((q) => [x + (q & 1) * side, y + (q >> 1) * side])
 
 function flower(radius, vertices) {
