@@ -77,7 +77,12 @@ export class Driver {
   async drop(files: string[]) {
     const devtools = await this.page.context().newCDPSession(this.page)
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await devtools.send('Input.dispatchDragEvent', { type, x: 500, y: 300, data: { items: [], files, dragOperationsMask: 1 } })
+      await devtools.send('Input.dispatchDragEvent', {
+        type,
+        x: 500,
+        y: 300,
+        data: { items: [], files, dragOperationsMask: 1 },
+      })
     }
     await devtools.detach()
   }
@@ -87,7 +92,8 @@ export class Driver {
     const form = this.page.getByRole('form', { name: title })
     for (const [label, value] of Object.entries(settings)) {
       const control = form.getByLabel(label, { exact: true })
-      if (await control.evaluate((element) => element.tagName === 'SELECT')) await control.selectOption({ label: String(value) })
+      if (await control.evaluate((element) => element.tagName === 'SELECT'))
+        await control.selectOption({ label: String(value) })
       else await control.fill(String(value))
     }
     await form.getByRole('button', { name: title, exact: true }).click()

@@ -41,7 +41,12 @@ export function boxAround(picture: Picture, colours: Rgb[]) {
     for (let x = 0; x < picture.width; x++) {
       const pixel = picture.at(x, y)
       if (!colours.some((colour) => isSameColour(colour, pixel))) continue
-      ;[left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x + 1), Math.max(bottom, y + 1)]
+      ;[left, top, right, bottom] = [
+        Math.min(left, x),
+        Math.min(top, y),
+        Math.max(right, x + 1),
+        Math.max(bottom, y + 1),
+      ]
     }
   }
   return { left, top, width: right - left, height: bottom - top }
