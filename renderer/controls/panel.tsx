@@ -58,7 +58,7 @@ export function TabPanel({ title, className = '', aside, tabs, collapsed, onTabC
 
 export function Fold({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (
-    <details className="fold">
+    <details className="fold" onToggle={({ currentTarget }) => currentTarget.scrollIntoView({ block: 'nearest' })}>
       <summary>
         <ChevronRight />
         {title}

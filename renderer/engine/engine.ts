@@ -1,7 +1,8 @@
 import { create } from 'zustand'
 import type { DatasetId } from '../../shared/engine/protocol'
 import { host } from '../host'
-import { runJob } from '../jobs/jobs'
+import { runJob, useJobs } from '../jobs/jobs'
+import { showNotice } from '../jobs/notices'
 import { findLayer, useDocument } from '../project/document'
 import type { Layer, Recipe } from '../project/layer'
 import { EngineSupervisor } from './supervisor'
@@ -13,7 +14,7 @@ interface EngineState {
 
 export const useEngine = create<EngineState>(() => ({ absent: {} }))
 
-export const engine = new EngineSupervisor((onExit) => host.connectEngine(onExit), restoreLayers)
+export const engine = new EngineSupervisor((onExit) => host.connectEngine(onExit), recover)
 
 /** Makes the engine follow the document, whatever changes it. */
 export function followDocument(): void {
@@ -21,6 +22,14 @@ export function followDocument(): void {
     for (const { id } of before.layers) if (!findLayer(id)) engine.release(id)
     restoreLayers()
   })
+}
+
+function recover(reason: string): void {
+  // A running job fails with the same news.
+  if (!useJobs.getState().jobs.some(({ status }) => status === 'running')) {
+    showNotice('The engine stopped', `A new one is restoring your layers. The cause: ${reason}`)
+  }
+  restoreLayers()
 }
 
 function restoreLayers(): void {
@@ -41,7 +50,7 @@ export function restoreLayer(layer: Layer): void {
       try {
         await engine.restore(layer, options)
         mark()
-        return { outcome: 'Back on the map', warnings: [] }
+        return { outcome: 'Restored', warnings: [] }
       } catch (error) {
         mark('lost')
         throw error

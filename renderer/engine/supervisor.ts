@@ -26,7 +26,7 @@ export class EngineSupervisor {
 
   constructor(
     private readonly connect: Host['connectEngine'],
-    private readonly onExit: () => void,
+    private readonly onExit: (reason: string) => void,
   ) {}
 
   async call<Name extends MessageName>(
@@ -98,7 +98,7 @@ export class EngineSupervisor {
         (dead) => dead.fail(new EngineStoppedError(reason)),
         () => {},
       )
-      this.onExit()
+      this.onExit(reason)
     }
     const client = this.connect(exit).then((channel) => new EngineClient(channel))
     client.catch(() => {

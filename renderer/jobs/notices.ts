@@ -22,7 +22,11 @@ export function messageOf(error: unknown): string {
 
 export function reportError(title: string, error: unknown): void {
   if (!(error instanceof UserError)) console.error(error)
-  const notice = { id: nextId++, title, message: messageOf(error) }
+  showNotice(title, messageOf(error))
+}
+
+export function showNotice(title: string, message: string): void {
+  const notice = { id: nextId++, title, message }
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice].slice(-MOST_NOTICES) }))
 }
 

@@ -1,7 +1,7 @@
 import type { BlockHit } from '../../shared/engine/protocol'
 import type { Fact } from '../controls/facts'
 import { describeValue } from '../text/describe-layer'
-import { formatCount, formatLength } from '../text/numbers'
+import { countOf, formatCount, formatLength } from '../text/numbers'
 import type { Reading } from './probe'
 
 export function blockValue(hit: BlockHit): string {
@@ -20,12 +20,11 @@ export function hitFacts({ layer: { summary }, hit }: NonNullable<Reading['found
       ...fields.map(({ name }, index): Fact => [name, describeValue(hit.values[index])]),
     ]
   }
-  const cells = formatCount(2 ** hit.level)
   return [
     ['Value', blockValue(hit)],
     ['Morton code', String(hit.morton)],
     ['Level', String(hit.level)],
-    ['Size', `${blockSide(hit)}, ${hit.level === 0 ? 'one cell' : `${cells} × ${cells} cells`}`],
+    ['Size', `${blockSide(hit)} (${countOf(2 ** hit.level, 'cell')})`],
     ['Column, row', `${hit.col}, ${hit.row}`],
     ['Quadkey', hit.quadkey || '(root)'],
   ]

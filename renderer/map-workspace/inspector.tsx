@@ -25,7 +25,7 @@ export function Inspector(): ReactNode {
           <Facts facts={hitFacts(found)} />
         </div>
       ) : (
-        <EmptyState>Point at a block or a feature to see its values. Click to keep them here.</EmptyState>
+        <EmptyState>Point at a block or a feature to see its values. Click to pin them.</EmptyState>
       )}
     </Panel>
   )
