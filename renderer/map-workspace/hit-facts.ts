@@ -24,7 +24,7 @@ export function hitFacts({ layer: { summary }, hit }: NonNullable<Reading['found
     ['Value', blockValue(hit)],
     ['Morton code', String(hit.morton)],
     ['Level', String(hit.level)],
-    ['Size', `${blockSide(hit)} (${countOf(2 ** hit.level, 'cell')})`],
+    ['Size', `${blockSide(hit)} (${countOf(2 ** hit.level, 'cell')} wide)`],
     ['Column, row', `${hit.col}, ${hit.row}`],
     ['Quadkey', hit.quadkey || '(root)'],
   ]

@@ -34,7 +34,8 @@ export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly La
         void hover(question.point.every((ordinate) => ordinate >= 0 && ordinate <= 1) ? question : null)
       }),
       map.on('mouseout', () => void hover(null)),
-      map.on('click', ({ lngLat }) => void pin(ask(lngLat))),
+      // A double click zooms, and should leave no pin behind.
+      map.on('click', ({ lngLat, originalEvent }) => (originalEvent.detail > 1 ? unpin() : void pin(ask(lngLat)))),
       map.on('moveend', ({ originalEvent }) => (originalEvent as unknown) instanceof KeyboardEvent && hoverMiddle()),
     ]
     const controller = new AbortController()
@@ -46,6 +47,7 @@ export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly La
     canvas.addEventListener('keydown', onKey, options)
     canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && hoverMiddle(), options)
     canvas.addEventListener('blur', () => void hover(null), options)
+    // A pin lasts only while its layer is drawn and the selection stays.
     const pinnedId = useProbe.getState().pinned?.found?.layer.id
     if (layers[0]?.id !== useProbe.getState().pinned?.place?.layer.id || !layers.some(({ id }) => id === pinnedId))
       unpin()

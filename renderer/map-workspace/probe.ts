@@ -59,12 +59,16 @@ export async function hover(question: Question | null): Promise<void> {
   asking = false
 }
 
+let pinning: Question | null = null
+
 /** Pinning a place with nothing there lets go. */
 export async function pin(question: Question): Promise<void> {
+  pinning = question
   const reading = await read(question)
-  useProbe.setState({ pinned: reading.found ? reading : null })
+  if (pinning === question) useProbe.setState({ pinned: reading.found ? reading : null })
 }
 
 export function unpin(): void {
+  pinning = null
   useProbe.setState({ pinned: null })
 }

@@ -14,7 +14,7 @@ const TREE_ID = 'sample-quadtree'
 
 /** At this depth single cells show in the opening view, and near the equator they are square on screen. */
 const SETTINGS = { field: 'name', depth: 10 }
-const OPENING_VIEW = earthBox([66, -2, 122, 34])
+const OPENING_VIEW = earthBox([-16, -8, 50, 34])
 
 /** Shows the bundled countries as a quadtree, unless a file of the user's reaches the map first. */
 export function openSample(): Promise<void> {
