@@ -1,25 +1,23 @@
-import type { Crs } from './crs'
+import { sameCrs, type Crs } from './crs'
+import { createRoute, type Leg, type Move } from './route'
 
+/** Both directions work in place on interleaved x, y, and give NaN for a point that cannot be transformed. */
 export interface Transform {
   forward(coordinates: Float64Array): void
   inverse(coordinates: Float64Array): void
+  /** Datum shifts that are missing or approximate, with their likely size. */
   warnings: string[]
 }
 
 export async function createTransform(from: Crs, to: Crs): Promise<Transform> {
-  const { default: proj4 } = await import('proj4')
-  const converter = proj4(
-    from.epsg === 3857 ? 'EPSG:3857' : from.definition,
-    to.epsg === 3857 ? 'EPSG:3857' : to.definition,
-  )
-  const inPlace = (direction: 'forward' | 'inverse') => (coordinates: Float64Array) => {
-    for (let i = 0; i < coordinates.length; i += 2) {
-      try {
-        coordinates.set(converter[direction]([coordinates[i], coordinates[i + 1]]), i)
-      } catch {
-        coordinates.fill(NaN, i, i + 2)
-      }
-    }
+  if (sameCrs(from, to)) return { forward() {}, inverse() {}, warnings: [] }
+  const route = await createRoute(from, to)
+  return { forward: along(route.from, route.to), inverse: along(route.to, route.from), warnings: route.warnings }
+}
+
+function along(first: Leg, second: Leg): Move {
+  return (coordinates) => {
+    first.toDegrees(coordinates)
+    second.fromDegrees(coordinates)
   }
-  return { forward: inPlace('forward'), inverse: inPlace('inverse'), warnings: [] }
 }

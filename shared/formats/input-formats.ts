@@ -8,6 +8,7 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
     load: () => import('./shapefile/read'),
   },
   { label: 'Linear quadtree', extensions: ['lqt'], load: () => import('./lqt/read') },
+  { label: 'Chain code', extensions: ['chain'], load: () => import('./chain-code/read') },
 ]
 
 export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'shz']

@@ -1,0 +1,21 @@
+import { GeometryBuilder } from './geometry-builder'
+import type { Geometry } from './layer'
+
+/** Interleaved x, y of one ring, line or group of points. */
+export type Path = ArrayLike<number>
+
+/** The geometry with each part replaced by any number of others. Features keep their places. */
+export function mapParts(geometry: Geometry, replace: (part: Float64Array) => Path[]): Geometry {
+  const { type, coordinates, partStarts, featureStarts } = geometry
+  const builder = new GeometryBuilder(type, coordinates.length / 2)
+  for (let feature = 0; feature + 1 < featureStarts.length; feature++) {
+    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+      for (const path of replace(coordinates.subarray(2 * partStarts[part], 2 * partStarts[part + 1]))) {
+        for (let i = 0; i < path.length; i += 2) builder.addVertex(path[i], path[i + 1])
+        builder.endPart()
+      }
+    }
+    builder.endFeature()
+  }
+  return builder.finish()
+}

@@ -1,0 +1,105 @@
+import { EARTH_RADIUS } from '../crs/crs'
+import type { Move } from '../crs/route'
+import type { Job } from '../jobs/job'
+import { GeometryBuilder } from './geometry-builder'
+import type { Geometry } from './layer'
+
+export interface Motion {
+  move: Move
+  /** The length of a unit before and after the move. */
+  metresBefore: number
+  metresAfter: number
+  /** Metres by which a moved edge may stray from the true curve. */
+  tolerance: number
+  /** The result is in degrees, whose x wraps round. */
+  toDegrees: boolean
+}
+
+/** A point before and after the move. */
+type Pair = readonly [x: number, y: number, movedX: number, movedY: number]
+
+const STAGE = 'Reprojecting'
+const BATCH = 2 * 4096
+const MAX_HALVINGS = 14
+/** Edges are halved until they span fewer degrees of longitude, so that a longer one can only be a jump. */
+const LONGEST_SPAN = 60
+
+/**
+ * Moves every vertex, and adds others wherever a straight edge becomes a curve. Vertices that cannot be moved are left
+ * out, and `onLoss` is called with the feature of each.
+ */
+export async function moveGeometry(
+  geometry: Geometry,
+  motion: Motion,
+  job: Job,
+  onLoss: (feature: number) => void,
+): Promise<Geometry> {
+  const { type, coordinates, partStarts, featureStarts } = geometry
+  const moved = coordinates.slice()
+  for (let i = 0; i < moved.length; i += BATCH) {
+    await job.checkpoint(STAGE, i / moved.length)
+    motion.move(moved.subarray(i, i + BATCH))
+  }
+  // An edge of length L on a curve of radius r strays L²/8r. Shorter edges are left alone, allowing r = R/16.
+  const shortEdge = Math.sqrt((EARTH_RADIUS * motion.tolerance) / 2)
+  const isLong = (points: Float64Array, i: number, metres: number): boolean =>
+    (Math.abs(points[i] - points[i - 2]) + Math.abs(points[i + 1] - points[i - 1])) * metres > shortEdge
+  const pairAt = (i: number): Pair => [coordinates[i], coordinates[i + 1], moved[i], moved[i + 1]]
+  const builder = new GeometryBuilder(type, Math.ceil(0.55 * moved.length))
+  let work = 0
+  for (let feature = 0; feature + 1 < featureStarts.length; feature++) {
+    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+      const first = 2 * partStarts[part]
+      for (let i = first; i < 2 * partStarts[part + 1]; i += 2) {
+        if (Number.isNaN(moved[i])) {
+          onLoss(feature)
+          continue
+        }
+        const joined = type !== 'point' && i > first && !Number.isNaN(moved[i - 2])
+        if (joined && (isLong(coordinates, i, motion.metresBefore) || isLong(moved, i, motion.metresAfter))) {
+          for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
+          if (++work % 64 === 0) await job.checkpoint(STAGE, i / moved.length)
+        }
+        builder.addVertex(moved[i], moved[i + 1])
+      }
+      builder.endPart()
+    }
+    builder.endFeature()
+  }
+  return builder.finish()
+}
+
+/** The points to add inside an edge. They are always found from its lesser end, so a shared border stays shared. */
+function curveBetween(a: Pair, b: Pair, motion: Motion): Pair[] {
+  const backwards = a[0] > b[0] || (a[0] === b[0] && a[1] > b[1])
+  const added: Pair[] = []
+  const halve = (start: Pair, middle: Pair, end: Pair, depth: number): void => {
+    if (Number.isNaN(middle[2]) || depth === MAX_HALVINGS) return
+    // The middle alone would miss an S-shaped curve, such as one across the equator.
+    const early = halfway(start, middle, motion.move)
+    if (!strays(start, middle, end, motion) && !strays(start, early, end, motion)) return
+    halve(start, early, middle, depth + 1)
+    added.push(middle)
+    halve(middle, halfway(middle, end, motion.move), end, depth + 1)
+  }
+  halve(backwards ? b : a, halfway(a, b, motion.move), backwards ? a : b, 0)
+  return backwards ? added.reverse() : added
+}
+
+const probe = new Float64Array(2)
+
+function halfway(a: Pair, b: Pair, move: Move): Pair {
+  const x = (probe[0] = (a[0] + b[0]) / 2)
+  const y = (probe[1] = (a[1] + b[1]) / 2)
+  move(probe)
+  return [x, y, probe[0], probe[1]]
+}
+
+function strays(start: Pair, point: Pair, end: Pair, { toDegrees, tolerance, metresAfter }: Motion): boolean {
+  const eastward = (x: number): number => x - start[2] - (toDegrees ? 360 * Math.round((x - start[2]) / 360) : 0)
+  const [chordX, chordY] = [eastward(end[2]), end[3] - start[3]]
+  const [x, y] = [eastward(point[2]), point[3] - start[3]]
+  if (toDegrees && Math.abs(chordX) > LONGEST_SPAN) return true
+  const share = Math.min(Math.max((x * chordX + y * chordY) / (chordX ** 2 + chordY ** 2) || 0, 0), 1)
+  return Math.hypot(x - share * chordX, y - share * chordY) * metresAfter > tolerance
+}
