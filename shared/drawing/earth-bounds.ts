@@ -1,5 +1,5 @@
 import type { Bounds } from '../grid/bounds'
-import { wrapDegrees, type EarthLink } from './earth-link'
+import { wrapDegrees, type EarthLink } from '../crs/earth-link'
 
 export interface Footprint {
   /** Degrees. West is from -180 to 180, and east is above 180 where the box crosses the antimeridian. */

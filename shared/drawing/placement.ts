@@ -1,6 +1,6 @@
 import type { Bounds } from '../grid/bounds'
 import { footprintOf } from './earth-bounds'
-import type { EarthLink } from './earth-link'
+import type { EarthLink } from '../crs/earth-link'
 import { latitudeOf, longitudeOf, worldXOf, worldYOf } from './frame'
 
 /** Where a dataset's coordinates lie in the world square. Both ways work in place, and give NaN out of reach. */

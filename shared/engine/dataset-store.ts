@@ -1,7 +1,7 @@
 import type { Dataset } from '../datasets/dataset'
 import { summarize } from '../datasets/summary'
 import { footprintOf } from '../drawing/earth-bounds'
-import { linkToEarth, type EarthLink } from '../drawing/earth-link'
+import { linkToEarth, type EarthLink } from '../crs/earth-link'
 import { packError, UsageError } from '../jobs/errors'
 import { createJob, type Job } from '../jobs/job'
 import type { DatasetId, Loaded } from './protocol'

@@ -37,9 +37,11 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
     return null
   },
 
-  async estimate({ id, settings }, { store, job }) {
+  async estimate({ id, settings, snap }, { store, job }) {
     const { dataset } = await store.get(id)
-    if (dataset.kind === 'vector') return estimateConversion(dataset, settings, job)
+    const other = snap === undefined ? undefined : (await store.get(snap)).dataset
+    const grid = other?.kind === 'region' ? other.grid : undefined
+    if (dataset.kind === 'vector') return estimateConversion(dataset, settings, job, grid)
     throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}. Choose a vector layer to rasterize.`)
   },
 

@@ -4,16 +4,17 @@ import type { LayerStyle, Theme } from '../drawing/style'
 import type { ReadOptions, WriteOptions } from '../formats/format'
 import type { MemoryFile } from '../formats/memory-output'
 import type { Bounds } from '../grid/bounds'
-import type { Block, Grid } from '../grid/grid'
+import type { Block } from '../grid/grid'
 import type { PackedError } from '../jobs/errors'
 import type { Progress } from '../jobs/job'
+import type { Estimate } from '../operations/estimate-conversion'
 import type { RawSettings } from '../operations/parameter'
 import type { Value } from '../vector/attribute-table'
 
 /** The window chooses each dataset's id, so it can give a restarted engine the same datasets again. */
 export type DatasetId = string
 
-export type { Frame, WorldPoint }
+export type { Estimate, Frame, WorldPoint }
 
 export interface Loaded {
   summary: Summary
@@ -23,18 +24,6 @@ export interface Loaded {
    */
   earthBounds: Bounds | null
   warnings: readonly string[]
-}
-
-export interface Estimate {
-  grid: Grid
-  /** The side of a cell on the ground at the layer's middle, in metres; null without a CRS. */
-  cellMetres: number | null
-  /** Expected leaves, the empty ones included. */
-  leaves: number
-  /** Expected memory for the tree. */
-  bytes: number
-  /** Why the job would be refused, if it would. */
-  refusal: string | null
 }
 
 export interface BlockHit extends Block {
@@ -81,7 +70,7 @@ export interface Messages {
   open: { request: { id: DatasetId; files: MemoryFile[]; options: ReadOptions }; reply: Loaded }
   close: { request: { id: DatasetId }; reply: null }
   /** What `convert` would make with these settings. */
-  estimate: { request: { id: DatasetId; settings: RawSettings }; reply: Estimate }
+  estimate: { request: { id: DatasetId; settings: RawSettings; snap?: DatasetId }; reply: Estimate }
   /** Runs an operation, and keeps its output, if it has one, under `outputId` with the name `outputName`. */
   run: {
     request: {

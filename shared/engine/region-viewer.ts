@@ -1,6 +1,5 @@
-import { EARTH_RADIUS } from '../crs/crs'
 import { summarizeRegion } from '../datasets/summary'
-import type { EarthLink } from '../drawing/earth-link'
+import { groundScale } from '../crs/earth-link'
 import type { WorldPoint } from '../drawing/frame'
 import { LeafLocator } from '../drawing/leaf-locator'
 import { placeOnEarth, placeOnPlane, type Placement } from '../drawing/placement'
@@ -92,17 +91,4 @@ function joinAcrossAntimeridian(ring: WorldPoint[], nearX: number): WorldPoint[]
   const xs = joined.map(([x]) => x)
   const turns = Math.round(nearX - (Math.min(...xs) + Math.max(...xs)) / 2)
   return joined.map(([x, y]) => [x + turns, y])
-}
-
-/** Metres on the ground for a unit of the CRS along y, which unlike x keeps its length in degrees at any latitude. */
-function groundScale(link: EarthLink, [x, y]: WorldPoint): number | null {
-  const step = link.period ? link.period * 1e-7 : 10
-  const ends = Float64Array.of(x, y - step / 2, x, y + step / 2)
-  link.toDegrees(ends)
-  const [lon0, lat0, lon1, lat1] = ends.map((degrees) => (degrees * Math.PI) / 180)
-  const eccentricitySquared = 0.00669438
-  const flatness = 1 - eccentricitySquared * Math.sin(lat0) ** 2
-  const eastward = Math.sin(lon1 - lon0) * Math.cos(lat0)
-  const northward = ((lat1 - lat0) * (1 - eccentricitySquared)) / flatness
-  return ((EARTH_RADIUS / Math.sqrt(flatness)) * Math.hypot(eastward, northward)) / step || null
 }

@@ -38,9 +38,13 @@ const frame: Shape = (value, path) => {
 /** The form of each field of each request, which is checked before a handler sees it. */
 export const REQUEST_SHAPES: { [Name in MessageName]: Record<keyof RequestOf<Name>, Shape> } = {
   listLayers: { files },
-  open: { id: text, files, options: objectWith({ layer: optional(text), encoding: optional(text) }) },
+  open: {
+    id: text,
+    files,
+    options: objectWith({ layer: optional(text), encoding: optional(text), sourceCrs: optional(text) }),
+  },
   close: { id: text },
-  estimate: { id: text, settings: anyObject },
+  estimate: { id: text, settings: anyObject, snap: optional(text) },
   run: { operation: text, inputs: recordOf(text), settings: anyObject, outputId: text, outputName: text },
   tile: {
     id: text,

@@ -1,4 +1,4 @@
-import type { EarthLink } from '../drawing/earth-link'
+import type { EarthLink } from '../crs/earth-link'
 import type { Frame, Pixels, StyledTile, WorldPoint } from '../drawing/frame'
 import type { Placement } from '../drawing/placement'
 import type { Job } from '../jobs/job'

@@ -35,7 +35,10 @@ describe.skipIf(cannotRun('the comparison with gdal_rasterize', 'data', 'gdal_ra
         // Each feature is its own class, so a cell given to the wrong one shows.
         const values = Array.from({ length: layer.table.rowCount }, (_, feature) => feature + 1)
         const grid = { extent, depth: DEPTH, crs: layer.crs }
-        const tree = await rasterize({ geometry: layer.geometry, values, grid, rule: 'center', overlap: 'last' }, createJob())
+        const tree = await rasterize(
+          { geometry: layer.geometry, values, grid, rule: 'center', overlap: 'last' },
+          createJob(),
+        )
 
         const raster = scratch(`${compared.length}.raw`)
         runTool(
@@ -46,13 +49,18 @@ describe.skipIf(cannotRun('the comparison with gdal_rasterize', 'data', 'gdal_ra
         )
         const expected = new Int32Array(new Uint8Array(fs.readFileSync(raster)).buffer)
         const found = denseClasses(tree, DEPTH)
-        expect(expected.some((number) => number > 0), name).toBe(true)
+        expect(
+          expected.some((number) => number > 0),
+          name,
+        ).toBe(true)
         expect(found.length).toBe(expected.length)
         expect(found.filter((number, cell) => number !== expected[cell]).length, `${name}: cells that differ`).toBe(0)
         compared.push(name)
       }
     }
-    expect(compared).toEqual(expect.arrayContaining(['massachusetts-towns.zip', 'holes.shp', 'world-110m.shp', 'no-dbf.zip']))
+    expect(compared).toEqual(
+      expect.arrayContaining(['massachusetts-towns.zip', 'holes.shp', 'world-110m.shp', 'no-dbf.zip']),
+    )
   })
 
   /** GDAL must write the index that an archive lacks, so it gets a copy that it can write beside. */

@@ -82,7 +82,8 @@ function parseValue(text: string, fail: Fail): Value {
 }
 
 function parseChain(text: string, connectivity: number, depth: number, fail: Fail): number[] {
-  const start = /^(\d+)\s+(\d+)(?:\s+|$)/.exec(text) ?? fail('a chain needs its starting column and row, then its codes')
+  const start =
+    /^(\d+)\s+(\d+)(?:\s+|$)/.exec(text) ?? fail('a chain needs its starting column and row, then its codes')
   const codes = text.slice(start[0].length).replace(/\s+/g, '')
   const side = 2 ** depth
   let col = Number(start[1])
@@ -95,7 +96,8 @@ function parseChain(text: string, connectivity: number, depth: number, fail: Fai
     if (codes[step] !== codes[step - 1] || step === codes.length) corners.push(col, row)
     if (step === codes.length) break
     const code = codes.charCodeAt(step) - 48
-    if (code < 0 || code >= connectivity) fail(`step ${step + 1} is "${codes[step]}", but codes run from 0 to ${connectivity - 1}`)
+    if (code < 0 || code >= connectivity)
+      fail(`step ${step + 1} is "${codes[step]}", but codes run from 0 to ${connectivity - 1}`)
     col += COL_STEPS[(code * 8) / connectivity]
     row += ROW_STEPS[(code * 8) / connectivity]
   }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { footprintOf } from '../../../shared/drawing/earth-bounds'
-import { linkToEarth } from '../../../shared/drawing/earth-link'
+import { linkToEarth } from '../../../shared/crs/earth-link'
 import { crsOf } from './scenes'
 
 const boundsIn = async (projection, box) =>

@@ -1,7 +1,7 @@
 import proj4 from 'proj4'
 import { describe, expect, test } from 'vitest'
 import { inkOf } from '../../../shared/drawing/blend'
-import { linkToEarth } from '../../../shared/drawing/earth-link'
+import { linkToEarth } from '../../../shared/crs/earth-link'
 import { LeafLocator } from '../../../shared/drawing/leaf-locator'
 import { classColor, levelColor } from '../../../shared/drawing/palette'
 import { placeOnEarth, placeOnPlane } from '../../../shared/drawing/placement'

@@ -8,7 +8,10 @@ import { seededRandom } from '../../support/random'
 import { denseClasses, randomTree, treeFromCells, unitGrid } from '../../support/rasters'
 
 const linesOf = async (...args: Parameters<typeof writeToBytes>) =>
-  new TextDecoder().decode(await writeToBytes(...args)).trimEnd().split('\n')
+  new TextDecoder()
+    .decode(await writeToBytes(...args))
+    .trimEnd()
+    .split('\n')
 
 it('writes a row for each non-empty block, with its bounds', async () => {
   const rows = ['0011', '0011', '0000', '0200']

@@ -23,11 +23,14 @@ it('takes lone cells, spurs and diagonals that are walked there and back', async
 
 it('leaves a hole inside a second chain, and lets a later value win', async () => {
   const body = '4 0 0 000000333333222222111111\n4 1 1 0000333322221111\nvalue 2\n8 6 6 73'
-  expect((await picture(body, 3))?.join(' ')).toBe('1111111. 1111111. 11...11. 11...11. 11...11. 1111111. 1111112. .......2')
+  expect((await picture(body, 3))?.join(' ')).toBe(
+    '1111111. 1111111. 11...11. 11...11. 11...11. 1111111. 1111112. .......2',
+  )
 })
 
 it('reads its place on the ground, from a file saved on Windows', async () => {
-  const text = '\ufeff# Lake\r\nCHAINCODE 1\r\ndepth 1\r\nextent 10 40 12 42\r\ncrs EPSG:4326\r\nfield "kind"\r\nvalue "Sø"\r\n4 0 0\r\n'
+  const text =
+    '\ufeff# Lake\r\nCHAINCODE 1\r\ndepth 1\r\nextent 10 40 12 42\r\ncrs EPSG:4326\r\nfield "kind"\r\nvalue "Sø"\r\n4 0 0\r\n'
   expect(await readFromBytes('a.chain', Buffer.from(text, 'utf16le'))).toMatchObject({
     grid: { extent: [10, 40, 12, 42], depth: 1, crs: { epsg: 4326 } },
     field: 'kind',

@@ -45,12 +45,17 @@ function traceFigure() {
 it("visits the blocks of Lattanzi's Figure 5b in order", () => {
   const { steps } = traceFigure()
   expect(steps.map(({ level }) => level).join('')).toBe('0'.repeat(16) + '222')
-  expect(NAMES.split('').filter((_, step) => steps[step].colour === BLACK).join('')).toBe('123A45B6789')
+  expect(
+    NAMES.split('')
+      .filter((_, step) => steps[step].colour === BLACK)
+      .join(''),
+  ).toBe('123A45B6789')
 })
 
 it("keeps the colour table of Lattanzi's Figure 6", () => {
   const { steps } = traceFigure()
-  const after = (name: string, level: number, quadrant: number) => steps[NAMES.indexOf(name)].table[4 * level + quadrant]
+  const after = (name: string, level: number, quadrant: number) =>
+    steps[NAMES.indexOf(name)].table[4 * level + quadrant]
   const blackEntries = (name: string) =>
     [0, 1, 2].flatMap((level) =>
       ['NW', 'NE', 'SW', 'SE'].filter((_, q) => after(name, level, q) === BLACK).map((label) => `${level} ${label}`),
@@ -88,7 +93,10 @@ it('rebuilds any raster from its rows', () => {
       builder.endRow()
     }
     const tree = { root: builder.finish(), children: store.nodes() }
-    expect(denseClasses(tree, depth).findIndex((number, cell) => number !== cells[cell]), `seed ${seed}`).toBe(-1)
+    expect(
+      denseClasses(tree, depth).findIndex((number, cell) => number !== cells[cell]),
+      `seed ${seed}`,
+    ).toBe(-1)
     expectWellFormed(tree)
   }
 })

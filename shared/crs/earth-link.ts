@@ -1,4 +1,4 @@
-import { WGS84, type Crs } from '../crs/crs'
+import { EARTH_RADIUS, WGS84, type Crs } from './crs'
 
 /** Converts between a CRS and WGS 84 degrees. Both ways work in place on x, y pairs, and give NaN out of reach. */
 export interface EarthLink {
@@ -14,7 +14,7 @@ const ROUND_TRIP_TOLERANCE = 20_000
 
 /** Throws `DataError` for a CRS that cannot be transformed. */
 export async function linkToEarth(crs: Crs): Promise<EarthLink> {
-  const { createTransform } = await import('../crs/transform')
+  const { createTransform } = await import('./transform')
   const transform = await createTransform(crs, WGS84)
   const forward = (coordinates: Float64Array): void => transform.forward(coordinates)
   const inverse = (coordinates: Float64Array): void => transform.inverse(coordinates)
@@ -55,4 +55,17 @@ function withoutGhosts(
       if (!returned) coordinates[i] = coordinates[i + 1] = NaN
     }
   }
+}
+
+/** Metres on the ground for a unit of the CRS along y, which unlike x keeps its length in degrees at any latitude. */
+export function groundScale(link: EarthLink, [x, y]: [number, number]): number | null {
+  const step = link.period ? link.period * 1e-7 : 10
+  const ends = Float64Array.of(x, y - step / 2, x, y + step / 2)
+  link.toDegrees(ends)
+  const [lon0, lat0, lon1, lat1] = ends.map((degrees) => (degrees * Math.PI) / 180)
+  const eccentricitySquared = 0.00669438
+  const flatness = 1 - eccentricitySquared * Math.sin(lat0) ** 2
+  const eastward = Math.sin(lon1 - lon0) * Math.cos(lat0)
+  const northward = ((lat1 - lat0) * (1 - eccentricitySquared)) / flatness
+  return ((EARTH_RADIUS / Math.sqrt(flatness)) * Math.hypot(eastward, northward)) / step || null
 }
