@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { BrowserWindow, dialog, nativeImage, nativeTheme } from 'electron'
+import { BrowserWindow, dialog, nativeImage, nativeTheme, screen } from 'electron'
 import icon from '../../resources/icons/icon.png?inline'
 import { APP_URL } from './app-scheme'
 import { createTextFieldMenu } from './menu'
@@ -12,11 +12,12 @@ const CRASH_LOOP_MS = 10_000
 
 export function createWindow(): BrowserWindow {
   const background = (): string => BACKGROUND[nativeTheme.shouldUseDarkColors ? 'dark' : 'light']
+  const room = screen.getPrimaryDisplay().workAreaSize
   const window = new BrowserWindow({
     title: 'Quadrille',
     icon: nativeImage.createFromDataURL(icon),
-    width: 1440,
-    height: 900,
+    width: Math.min(1440, room.width),
+    height: Math.min(900, room.height),
     minWidth: 960,
     minHeight: 600,
     backgroundColor: background(),
