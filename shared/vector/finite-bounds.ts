@@ -32,17 +32,25 @@ export function listFeatures(numbers: number[]): string {
   return `feature${numbers.length > 1 ? 's' : ''} ${numbers.slice(0, 5).join(', ')}${more}`
 }
 
+/** Has no branch that is first taken late, since that would throw away the compiled loop in a short-lived process. */
 function extend(box: Float64Array, coordinates: Float64Array, start: number, end: number): boolean {
+  let west = box[0]
+  let south = box[1]
+  let east = box[2]
+  let north = box[3]
+  let finite = true
   for (let i = start; i < end; i += 2) {
     const x = coordinates[i]
     const y = coordinates[i + 1]
-    // Nearly every vertex is already inside the box, and so is finite.
-    if (x >= box[0] && x <= box[2] && y >= box[1] && y <= box[3]) continue
-    if (!Number.isFinite(x + y)) return false
-    box[0] = Math.min(box[0], x)
-    box[1] = Math.min(box[1], y)
-    box[2] = Math.max(box[2], x)
-    box[3] = Math.max(box[3], y)
+    if (x < west) west = x
+    if (x > east) east = x
+    if (y < south) south = y
+    if (y > north) north = y
+    if (!Number.isFinite(x + y)) finite = false
   }
-  return true
+  box[0] = west
+  box[1] = south
+  box[2] = east
+  box[3] = north
+  return finite
 }

@@ -21,12 +21,13 @@ async function metresOff(crs: Crs, points: number[], degrees: number[]) {
   return Math.max(...ours.map((value, i) => Math.abs(value - degrees[i]) * WGS84.metresPerUnit))
 }
 
-const WITHOUT_CRS = /^(big5|chicago|mexico|no-dbf|several-layers)\./
+/** These have no CRS, or in the case of chinese-ldid one point, at a latitude of 625°. */
+const UNPLACED = /^(big5|chinese-ldid|chicago|mexico|no-dbf|several-layers)\./
 /** Metres. GDAL picks a datum shift for each point, and applies none outside the shift's area. */
 const ALLOWED: Record<string, number> = { 'nad27-points.shp': 400, 'tokyo.shp': 15, 'world-robinson.shp': 50 }
 
 describe.skipIf(cannotRun('positions against GDAL', 'data', 'gdaltransform'))('coordinate systems', () => {
-  test.each(realFiles().filter((name) => !WITHOUT_CRS.test(name)))('%s lies where GDAL puts it', async (name) => {
+  test.each(realFiles().filter((name) => !UNPLACED.test(name)))('%s lies where GDAL puts it', async (name) => {
     const { crs, geometry } = await openLayer(dataPath(`real/${name}`))
     const step = Math.ceil(geometry.coordinates.length / 100)
     const points = [...geometry.coordinates.filter((_, i) => (i >> 1) % step === 0)]

@@ -68,7 +68,7 @@ function shiftOf(row: Record<string, any>): number[] {
   const metres = [row.tx, row.ty, row.tz].map(
     (value) => value * (Number(row.translation_uom_code) === 1025 ? 0.001 : 1),
   )
-  if (row.rx == null) return metres
+  if (typeof row.rx !== 'number') return metres
   const seconds = ROTATION_UNITS[row.rotation_uom_code] * (Number(row.method_code) === 9607 ? -1 : 1)
   const rest = [
     row.rx * seconds,

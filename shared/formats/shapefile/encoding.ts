@@ -35,6 +35,7 @@ const LANGUAGE_BYTES: Record<string, number[]> = {
 /** "The writer's own Windows code page": a default that says nothing about the text. */
 const ANSI = 87
 const SAMPLE_CELLS = 2000
+const QUICK_CHECK_BYTES = 1 << 24
 
 export async function chooseEncoding(dbf: Dbf, name: string, request: ReadRequest): Promise<TextEncoding> {
   const { options, job } = request
@@ -74,6 +75,9 @@ async function declaredEncoding(request: ReadRequest): Promise<string | null> {
 
 function nonAsciiCells(dbf: Dbf): Uint8Array[] {
   const cells = dbf.fields.map(({ name }) => name).filter((name) => name.some((byte) => byte > 127))
+  // Most tables are plain ASCII, which the native decoder shows far sooner than the loop below.
+  const rows = dbf.bytes.subarray(dbf.firstRow)
+  if (rows.length < QUICK_CHECK_BYTES && !/[\u0080-\uffff]/.test(new TextDecoder().decode(rows))) return cells
   const textFields = dbf.fields.filter(({ code }) => code === 'C')
   for (let row = 0; row < dbf.rowCount && cells.length < SAMPLE_CELLS; row++) {
     for (const field of textFields) {

@@ -55,8 +55,8 @@ function followIndex(shp: DataView, shx: DataView): Records | null {
     if (listedLength > 0) {
       if (start < HEADER_LENGTH + RECORD_HEADER || start > shp.byteLength) return null
       length = 2 * shp.getUint32(start - 4)
-      // Some writers count the record's header in the index.
-      if (length !== listedLength && length + RECORD_HEADER !== listedLength) return null
+      // A record that an editor shortened in place keeps its old length in the index, but its number vouches for it.
+      if (length !== listedLength && shp.getUint32(start - RECORD_HEADER) !== records.starts.length + 1) return null
       total += length
       if (start + length > shp.byteLength || total > shp.byteLength) return null
       lastEnd = Math.max(lastEnd, start + length)

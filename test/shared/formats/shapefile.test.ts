@@ -72,6 +72,14 @@ test('layers of one name in nested archives go by their paths', async () => {
   expect((await open(files, { layer: 'a.zip/layer.shp' })).table.column(0)).toEqual([1, 2])
 })
 
+test('a record shortened in place is read without the bytes left behind it', async () => {
+  const files = shapefile({ features: [{ rings }] })
+  files['layer.shp'] = Buffer.concat([files['layer.shp'], Buffer.alloc(32)])
+  files['layer.shp'][27] += 16
+  files['layer.shx'][107] += 16
+  expect((await open(files)).bounds).toEqual([0, 0, 1, 1])
+})
+
 test('NaN is reported by feature', async () => {
   await expect(open(shapefile({ features: [{ rings }, { rings: [box(0, NaN, 1, 1)] }] }))).rejects.toThrow(
     /layer.shp.*feature 2/,
