@@ -89,12 +89,18 @@ export function keyNamed(table: Record<string, string[]>, name: string): string 
   return Object.keys(table).find((key) => table[key].some((known) => plainName(known) === plain))
 }
 
+function bearing(degrees: number): number {
+  return degrees < 0 ? degrees + 360 : degrees
+}
+
 /** One spelling of a projection for all dialects, so that equal projections have equal terms. */
 export function termsFor(method: string, given: Partial<Record<string, number>>): Terms | null {
   const proj = keyNamed(METHODS, method)
   if (!proj) return null
   const name = plainName(method)
-  const { lat_0 = 0, lon_0 = 0, k_0 = 1, x_0 = 0, y_0 = 0, lat_1, lat_2, alpha = 0, gamma = alpha } = given
+  const { lat_0 = 0, lon_0 = 0, k_0 = 1, x_0 = 0, y_0 = 0, lat_1, lat_2 } = given
+  const alpha = bearing(given.alpha ?? 0)
+  const gamma = bearing(given.gamma ?? alpha)
   const terms = { proj, lat_0, lon_0, k_0, x_0, y_0 }
   switch (proj) {
     case 'aea':

@@ -44,9 +44,17 @@ for code in sys.argv[1:]:
     print((proj.proj_as_wkt(None, crs, 4, options) or b'').decode())
 `
 
+/** PROJ writes axes only for the east-north Krovak systems, which would leave the mirrored ones looking the same. */
+function withKrovakAxes(wkt: string): string {
+  if (!wkt.includes('PROJECTION["Krovak"]') || wkt.includes('AXIS')) return wkt
+  return wkt.replace(/,AUTHORITY\["EPSG","\d+"\]\]$/, ',AXIS["Southing",SOUTH],AXIS["Westing",WEST]$&')
+}
+
 function definitionsOf(codes: number[]): Map<number, string> {
   const sorted = [...codes].sort((a, b) => a - b)
-  const lines = run('python3', '-c', WKT_OF_CODES, ...sorted.map(String)).split('\n')
+  const lines = run('python3', '-c', WKT_OF_CODES, ...sorted.map(String))
+    .split('\n')
+    .map(withKrovakAxes)
   return new Map(sorted.flatMap((code, i) => (/^(GEOGCS|PROJCS)/.test(lines[i]) ? [[code, lines[i]] as const] : [])))
 }
 
@@ -103,6 +111,7 @@ function saveDatums(wktNames: Map<number, string>): Map<number, string[]> {
     "SELECT code + 0 AS datum, name FROM geodetic_datum WHERE auth_name = 'EPSG' ORDER BY deprecated, 1",
   )
   const keys = new Map<number, string[]>()
+  const twins = new Map<number, number>()
   const rows = datums.map(({ datum, name }) => {
     const names = [
       name,
@@ -116,10 +125,13 @@ function saveDatums(wktNames: Map<number, string>): Map<number, string[]> {
         other.name ===
         name.replace(/ \((Paris|Ferro|Rome|Madrid|Lisbon|Oslo|Jakarta|Bern|Brussels|Stockholm|Bogota|Athens)\)$/, ''),
     )
+    if (twin && twin.datum !== datum) twins.set(datum, twin.datum)
     const shift = shifts.find((row) => row.datum === (twin?.datum ?? datum))
     return [name, shift?.accuracy ?? 0, shift ? shiftOf(shift).join(',') : '', ...keys.get(datum)!].join('|')
   })
   save('datums', rows)
+  // ESRI names such a datum after its twin.
+  for (const [datum, twin] of twins) keys.get(datum)!.push(...keys.get(twin)!)
   return keys
 }
 
