@@ -1,3 +1,4 @@
+import type { Crs } from '../crs/crs'
 import type { RegionTree } from '../region/tree'
 import type { VectorLayer } from '../vector/layer'
 
@@ -12,4 +13,9 @@ export type DatasetOf<Kind extends DatasetKind> = Extract<Dataset, { kind: Kind 
 export const KIND_NAMES: Record<DatasetKind, string> = {
   vector: 'a vector layer',
   region: 'a region quadtree',
+}
+
+/** The same coordinates, taken to be in another CRS. */
+export function withCrs<D extends Dataset>(dataset: D, crs: Crs): D {
+  return 'grid' in dataset ? { ...dataset, grid: { ...dataset.grid, crs } } : { ...dataset, crs }
 }

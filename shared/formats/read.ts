@@ -1,4 +1,4 @@
-import type { Dataset } from '../datasets/dataset'
+import { withCrs, type Dataset } from '../datasets/dataset'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { baseName, extensionOf, withoutExtension } from './file-name'
@@ -25,7 +25,9 @@ export async function readDataset(files: SourceFile[], options: ReadOptions, job
   const unpacked = await unpackArchives(files, job)
   const { format, file, inner } = chooseLayer(await findLayers(files, unpacked, job), options.layer, files)
   const reader = await format.load()
-  return reader.read(requestFor(file, unpacked, { ...options, layer: inner }, job))
+  const crs = options.sourceCrs === undefined ? null : await (await import('../crs/parse')).parseCrs(options.sourceCrs)
+  const dataset = await reader.read(requestFor(file, unpacked, { ...options, layer: inner }, job))
+  return crs ? withCrs(dataset, crs) : dataset
 }
 
 function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {

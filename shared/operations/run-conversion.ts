@@ -1,4 +1,5 @@
 import { sameCrs } from '../crs/crs'
+import { withCrs } from '../datasets/dataset'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { counted } from '../jobs/wording'
@@ -64,7 +65,7 @@ async function passThrough(
       `${tree.name} is a quadtree in ${tree.grid.crs.name}. Convert its source layer to reproject it.`,
     )
   }
-  return { ...tree, grid: { ...tree.grid, crs } }
+  return withCrs(tree, crs)
 }
 
 function reportContested(result: Rasterized, values: readonly Value[]): ConvertReport['contested'] {

@@ -74,6 +74,11 @@ describe('convert', () => {
     expect((await quadrille('convert', BARE, '-o', fresh(), ...tiles)).errors).toMatch(/bare has no CRS.*--crs/)
   })
 
+  it('takes --source-crs in place of a wrong CRS, and moves nothing', async () => {
+    const report = await reportOf('convert', FARMS, '-o', fresh(), '--source-crs', 'EPSG:32630')
+    expect(report).toMatchObject({ crs: 'EPSG:32630', extent: [-4, 0, 4, 8] })
+  })
+
   it('warns when the grid misses the layer', async () => {
     const { warnings } = await reportOf('convert', FARMS, '-o', fresh(), '--extent=50,50,60,60')
     expect(warnings).toEqual([expect.stringMatching(/No cell is covered\. farms spans -4, 0, 3, 8/)])

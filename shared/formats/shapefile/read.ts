@@ -41,6 +41,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
 
 /** Old versions of QGIS wrote a .qpj beside the .prj, or in place of it. */
 async function readCrs(request: ReadRequest): Promise<Crs | null> {
+  if (request.options.sourceCrs !== undefined) return null
   const file = request.sidecar('prj') ?? request.sidecar('qpj')
   const text = file ? (await decodeText(await file.read())).replaceAll('\0', '').trim() : ''
   if (!file || !text) return null
