@@ -14,7 +14,10 @@ export function generalHelp(operations: readonly Operation[]): string {
     '',
     'Commands:',
     ...operations.map(({ name, help }) => entry(name, help)),
-    entry('open [FILE...]', 'Opens the workbench, as `quadrille` alone does. Add --browser to use a web browser.'),
+    entry(
+      'open [FILE...]',
+      'Opens the workbench, as `quadrille` alone does. --browser serves it for a web browser instead, and --port N picks the port.',
+    ),
     '',
     'Example:',
     '  quadrille convert towns.zip -o towns.lqt --field TOWN_ID --depth 16',

@@ -13,7 +13,7 @@ interface Draft {
 
 /** Writes under hidden names in the target's folder and renames at the end, so a target is always a whole file. */
 export class FileOutput implements Output {
-  private drafts: Draft[] = []
+  protected drafts: Draft[] = []
 
   constructor(
     readonly name: string,

@@ -49,7 +49,7 @@ class GrantedOutput extends FileOutput {
 
   override async open(sidecarExtension?: string): Promise<ByteSink> {
     const sink = await super.open(sidecarExtension)
-    for (const { temporary } of this['drafts']) this.report({ type: 'draft', path: temporary })
+    for (const { temporary } of this.drafts) this.report({ type: 'draft', path: temporary })
     return sink
   }
 }
