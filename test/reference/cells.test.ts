@@ -43,9 +43,20 @@ describe.skipIf(cannotRun('the comparison with gdal_rasterize', 'data', 'gdal_ra
         const raster = scratch(`${compared.length}.raw`)
         runTool(
           'gdal_rasterize',
-          ...['--config', 'SHAPE_RESTORE_SHX', 'YES', '-q', '-of', 'ENVI', '-ot', 'Int32', '-a', 'number'],
+          ...[
+            '--config',
+            'SHAPE_RESTORE_SHX',
+            name === 'no-dbf.zip' ? 'YES' : 'NO',
+            '-q',
+            '-of',
+            'ENVI',
+            '-ot',
+            'Int32',
+            '-a',
+            'number',
+          ],
           ...['-sql', `SELECT FID + 1 AS number FROM "${layer.name}"`, '-te', ...extent, '-ts', 1 << DEPTH, 1 << DEPTH],
-          ...[unpacked(name), raster],
+          ...[copyForGdal(name), raster],
         )
         const expected = new Int32Array(new Uint8Array(fs.readFileSync(raster)).buffer)
         const found = denseClasses(tree, DEPTH)
@@ -63,13 +74,15 @@ describe.skipIf(cannotRun('the comparison with gdal_rasterize', 'data', 'gdal_ra
     )
   })
 
-  /** GDAL must write the index that an archive lacks, so it gets a copy that it can write beside. */
-  function unpacked(name: string) {
+  /** GDAL gets a copy, since it writes the index that one layer lacks. Asked to, it would rewrite the others' too. */
+  function copyForGdal(name: string) {
     const file = dataPath(`real/${name}`)
-    if (!name.endsWith('.zip')) return file
     const folder = scratch(`${name}.folder`)
     fs.mkdirSync(folder, { recursive: true })
-    for (const [entry, bytes] of Object.entries(unzipSync(fs.readFileSync(file)))) {
+    const files: [string, Uint8Array][] = name.endsWith('.zip')
+      ? Object.entries(unzipSync(fs.readFileSync(file)))
+      : sourceFilesAt(file).map((source) => [source.name, fs.readFileSync(source.name)])
+    for (const [entry, bytes] of files) {
       if (bytes.length > 0) fs.writeFileSync(path.join(folder, path.basename(entry)), bytes)
     }
     return folder
