@@ -4,7 +4,7 @@ import { extensionOf } from '../../shared/formats/file-name'
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
-  "script-src 'self'",
+  "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
   "connect-src 'self'",
   "font-src 'self'",

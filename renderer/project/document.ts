@@ -42,9 +42,15 @@ export function addLayer(recipe: Recipe, { summary, earthBounds, warnings }: Loa
 
 export function changeLayer(
   id: DatasetId,
-  change: Partial<Pick<Layer, 'name' | 'style' | 'visible' | 'opacity'>>,
+  change: Partial<Pick<Layer, 'name' | 'style' | 'visible' | 'opacity' | 'filter'>>,
 ): void {
   editLayers((layers) => layers.map((layer) => (layer.id === id ? { ...layer, ...change } : layer)))
+}
+
+/** Puts another reading of a layer's file in its place, and keeps its name and looks. */
+export function replaceLayer(id: DatasetId, recipe: Recipe, { summary, earthBounds, warnings }: Loaded): void {
+  const reading = { id: recipe.id, origin: recipe.origin, summary, earthBounds, warnings }
+  editLayers((layers) => layers.map((layer) => (layer.id === id ? { ...layer, ...reading } : layer)))
 }
 
 /** `index` is where the layer ends up; one beyond either end stops there. */

@@ -42,6 +42,8 @@ export interface Layer extends Recipe {
   visible: boolean
   /** From 0 to 1. */
   opacity: number
+  /** Vector layers only: the condition that features must meet to be shown. */
+  filter?: string
 }
 
 export function recipeOf({ id, name, origin }: Recipe): Recipe {

@@ -1,4 +1,5 @@
 import type { Dataset, DatasetKind, DatasetOf } from '../datasets/dataset'
+import type { LayerStyle } from '../drawing/style'
 import type { Job } from '../jobs/job'
 
 /** A file on disk, in memory or inside an archive. */
@@ -63,6 +64,10 @@ export interface Output {
 export interface WriteOptions {
   /** Also write the empty leaves, in formats that list blocks. */
   includeEmpty?: boolean
+  /** Pixels along a picture's longer side. */
+  pictureSize?: number
+  /** How a picture is coloured and outlined; as a new layer would be, unless given. */
+  style?: LayerStyle
 }
 
 export interface WriteRequest<Kind extends DatasetKind> {
@@ -80,6 +85,8 @@ export interface OutputFormat {
   help: string
   /** Lower case, without the dot; the first is the usual one. */
   extensions: readonly string[]
+  /** The `WriteOptions` that it heeds. */
+  options?: readonly (keyof WriteOptions)[]
   /** A lazy writer for each kind of dataset that the format can hold. */
   writers: { [Kind in DatasetKind]?: () => Promise<Writer<Kind>> }
 }

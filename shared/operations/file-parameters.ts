@@ -18,4 +18,11 @@ export const READ_PARAMETERS = {
 /** The settings behind `WriteOptions`, which every command that writes a file takes. */
 export const WRITE_PARAMETERS = {
   includeEmpty: { type: 'flag', label: 'Include empty blocks', help: 'Also list the blocks that hold nothing.' },
+  pictureSize: {
+    type: 'integer',
+    min: 16,
+    max: 16384,
+    label: 'Picture size',
+    help: "Pixels along a picture's longer side.",
+  },
 } as const satisfies Parameters
