@@ -30,7 +30,7 @@ test('serves the app, each file under the content security policy', async () => 
   const { headers, body } = await get('/assets/a%20b.js')
   expect(body).toBe('a script')
   expect(headers['content-type']).toMatch(/^text\/javascript/)
-  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self';/)
+  expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/)
 })
 
 test.each([
