@@ -16,7 +16,7 @@ export class LeafCursor implements Block {
   private readonly ancestors: Int32Array
   private started = false
 
-  constructor(private readonly tree: RegionTree) {
+  constructor(private readonly tree: Pick<RegionTree, 'grid' | 'root' | 'children'>) {
     this.level = tree.grid.depth
     this.ancestors = new Int32Array(tree.grid.depth + 1)
   }

@@ -17,7 +17,11 @@ export class NodeStore {
   /** The parent of four siblings. Equal leaves merge into one, which keeps blocks maximal. */
   join(nw: Slot, ne: Slot, sw: Slot, se: Slot): Slot {
     // Two slots are equal only if they are leaves, since an inner node has one parent.
-    if (nw === ne && nw === sw && nw === se) return nw
+    return nw === ne && nw === sw && nw === se ? nw : this.add(nw, ne, sw, se)
+  }
+
+  /** The same without merging, for trees whose leaves are not blocks of one class. */
+  add(nw: Slot, ne: Slot, sw: Slot, se: Slot): Slot {
     const offset = 4 * this.count
     if (offset === this.children.length) this.reserve(1)
     const children = this.children
