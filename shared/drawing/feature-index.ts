@@ -1,5 +1,5 @@
 import Flatbush from 'flatbush'
-import { boundsOf } from '../grid/bounds'
+import { boundsOf, type Bounds } from '../grid/bounds'
 import type { Job } from '../jobs/job'
 import { featureCount, type Geometry } from '../vector/layer'
 import { VertexRuns } from './vertex-runs'
@@ -14,7 +14,7 @@ export interface FeatureVisitor {
   speck(x: number, y: number): void
 }
 
-/** Finds the features in a view. To draw a selection or a filter, index only those features. */
+/** Finds the features in a view. */
 export class FeatureIndex {
   private constructor(
     readonly geometry: Geometry,
@@ -23,7 +23,21 @@ export class FeatureIndex {
     private readonly tree: Flatbush | null,
   ) {}
 
-  static async build(geometry: Geometry, job: Job, include?: (feature: number) => boolean): Promise<FeatureIndex> {
+  static build(geometry: Geometry, job: Job, include?: (feature: number) => boolean): Promise<FeatureIndex> {
+    return FeatureIndex.over(geometry, new VertexRuns(geometry.coordinates), job, include)
+  }
+
+  /** An index of some of the same geometry, which shares what has been worked out about its vertices. */
+  narrow(job: Job, include: (feature: number) => boolean): Promise<FeatureIndex> {
+    return FeatureIndex.over(this.geometry, this.runs, job, include)
+  }
+
+  private static async over(
+    geometry: Geometry,
+    runs: VertexRuns,
+    job: Job,
+    include?: (feature: number) => boolean,
+  ): Promise<FeatureIndex> {
     const { coordinates, partStarts, featureStarts } = geometry
     const firstVertex = (feature: number): number => partStarts[featureStarts[feature]]
     const features = new Uint32Array(featureCount(geometry))
@@ -39,7 +53,12 @@ export class FeatureIndex {
     }
     tree?.finish()
     await job.checkpoint('Indexing', 1)
-    return new FeatureIndex(geometry, new VertexRuns(coordinates), features, tree)
+    return new FeatureIndex(geometry, runs, features, tree)
+  }
+
+  /** Around the indexed features; null if there are none. */
+  get bounds(): Bounds | null {
+    return this.tree && [this.tree.minX, this.tree.minY, this.tree.maxX, this.tree.maxY]
   }
 
   /**

@@ -21,6 +21,8 @@ export interface Tile {
 export interface StyledTile extends Tile {
   style: LayerStyle
   theme: Theme
+  /** Vector layers only: draw heavily, as a selection. */
+  bold?: boolean
 }
 
 /** RGBA rows from the top, not premultiplied; null if blank. */

@@ -20,7 +20,7 @@ export function pickFeature(index: FeatureIndex, x: number, y: number, reach: nu
 }
 
 /** Exact within `view`. For a polygon it is 0 inside and infinite outside. */
-function distanceTo(
+export function distanceTo(
   { geometry, runs }: FeatureIndex,
   feature: number,
   x: number,

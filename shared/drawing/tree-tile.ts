@@ -1,5 +1,6 @@
 import type { Grid } from '../grid/grid'
 import { inkOf, inkOver, type Ink } from './blend'
+import { findClassBorders, looksAlike, NO_CLASS } from './class-borders'
 import { TILE_POINTS, type Pixels, type StyledTile } from './frame'
 import { LeafLocator, type SlotTree } from './leaf-locator'
 import { PixelSampler, type LeafInk } from './pixel-sampler'
@@ -14,6 +15,9 @@ const OUTLINE_WIDTH = 0.8
 
 const ON_LIGHT_BLOCK = inkOf([16, 22, 34], 0.4)
 const ON_DARK_BLOCK = inkOf([255, 255, 255], 0.34)
+/** Class borders are stronger than the outlines of blocks, which they must stand out from. */
+const LIGHT_BORDER = inkOf([255, 255, 255], 0.75)
+const DARK_BORDER = inkOf([16, 22, 34], 0.62)
 const ON_CLEAR_BLOCK: Record<Theme, Ink> = { light: inkOf([60, 76, 100], 0.27), dark: inkOf([190, 204, 226], 0.22) }
 
 /** Draws any quadtree. The work follows the number of pixels: below half a pixel, it follows one path down. */
@@ -32,6 +36,8 @@ export function drawTree(
 
 class TreePainter {
   private readonly pixels: Int32Array
+  /** The leaf number at each pixel's centre. */
+  private readonly classes: Int32Array
   private readonly locator: LeafLocator
   private readonly sampler: PixelSampler
   private readonly gridSide: number
@@ -42,6 +48,7 @@ class TreePainter {
     private readonly tile: StyledTile,
   ) {
     this.pixels = new Int32Array(tile.size * tile.size)
+    this.classes = new Int32Array(tile.size * tile.size)
     this.locator = new LeafLocator(tree)
     this.sampler = new PixelSampler(tree, this.locator, leafInk)
     this.gridSide = 1 << tree.grid.depth
@@ -49,8 +56,19 @@ class TreePainter {
 
   finish(): Pixels {
     const { pixels } = this
+    if (this.tile.style.colorBy === 'class') this.drawClassBorders()
     for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return new Uint8ClampedArray(pixels.buffer)
     return null
+  }
+
+  /** Without outlines, only where the colours alone would hide the border. */
+  private drawClassBorders(): void {
+    const { pixels, tile, leafInk } = this
+    const wanted = (a: number, b: number): boolean => tile.style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
+    const borders = findClassBorders(this.classes, tile.size, wanted)
+    for (let at = borders.indexOf(1); at >= 0; at = borders.indexOf(1, at + 1)) {
+      pixels[at] = inkOver(isDark(pixels[at]) ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
+    }
   }
 
   paint(patch: Patch): void {
@@ -58,7 +76,7 @@ class TreePainter {
   }
 
   private paintLine({ left, top, side, cols, rows }: Patch, line: number): void {
-    const { pixels, locator, sampler, gridSide, tile } = this
+    const { pixels, classes, locator, sampler, gridSide, tile } = this
     const half = (side - 1) / 2
     const t = line - half
     const col0 = termAt(cols, 0, t)
@@ -88,12 +106,14 @@ class TreePainter {
     let minRow = 0
     let maxRow = 0
     let fill = 0
+    let leaf = NO_CLASS
     for (let i = 0, at = (top + line) * tile.size + left; i < side; i++, at++) {
       const s = i - half
       const col = col0 + s * (col1 + s * col2)
       const row = row0 + s * (row1 + s * row2)
       if (col > minCol && col < maxCol && row > minRow && row < maxRow) {
         pixels[at] = fill
+        classes[at] = leaf
         continue
       }
       if (col < -colMargin || row < -rowMargin || col > gridSide + colMargin || row > gridSide + rowMargin) continue
@@ -109,6 +129,7 @@ class TreePainter {
       const blockCol = cellCol & -blockSide
       const blockRow = cellRow & -blockSide
       fill = this.leafInk(~slot, locator.level)
+      classes[at] = leaf = fill === 0 ? NO_CLASS : ~slot
       minCol = blockCol + colMargin
       maxCol = blockCol + blockSide - colMargin
       minRow = blockRow + rowMargin
@@ -129,7 +150,10 @@ class TreePainter {
 
   private outlineInk(fill: Ink): Ink {
     if (fill === 0) return ON_CLEAR_BLOCK[this.tile.theme]
-    const brightness = 0.3 * (fill & 255) + 0.59 * ((fill >> 8) & 255) + 0.11 * ((fill >> 16) & 255)
-    return brightness < 90 ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
+    return isDark(fill) ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
   }
+}
+
+function isDark(ink: Ink): boolean {
+  return 0.3 * (ink & 255) + 0.59 * ((ink >> 8) & 255) + 0.11 * ((ink >> 16) & 255) < 90
 }

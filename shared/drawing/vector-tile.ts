@@ -12,6 +12,9 @@ const RADII: Record<GeometryType, number> = { polygon: 0.5, line: 0.75, point: 3
 const HALO_WIDTH = 1
 const HALOS: Record<Theme, Ink> = { light: inkOf([255, 255, 255], 0.9), dark: inkOf([14, 18, 26], 0.9) }
 const FILL_OPACITY = 0.22
+/** What a bold tile adds to the radius, in CSS pixels, and its fill. */
+const BOLD_RADIUS = 0.6
+const BOLD_FILL_OPACITY = 0.45
 
 /** CSS pixels: features, or groups of them, that are smaller than this are drawn as a dot. */
 const SPECK_SIZES: Record<GeometryType, number> = { polygon: 1.5, line: 1.5, point: 4 }
@@ -57,9 +60,10 @@ class FeaturePainter implements FeatureVisitor {
     this.scaleY = tile.size / height
     this.density = tile.size / TILE_POINTS
     const { type } = index.geometry
-    this.radius = RADII[type] * this.density
+    const radius = RADII[type] + (tile.bold ? BOLD_RADIUS : 0)
+    this.radius = radius * this.density
     this.speckSize = (SPECK_SIZES[type] * this.density) / this.scaleX
-    const margin = (RADII[type] + HALO_WIDTH + SPECK_SIZES[type]) / TILE_POINTS
+    const margin = (radius + HALO_WIDTH + SPECK_SIZES[type]) / TILE_POINTS
     this.view = Float64Array.of(
       this.west - margin * width,
       this.north - (1 + margin) * height,
@@ -101,7 +105,10 @@ class FeaturePainter implements FeatureVisitor {
   finish(): Pixels {
     const rgb = parseColor(this.tile.style.color)
     const overInk = inkOf(rgb)
-    const underInk = this.index.geometry.type === 'point' ? HALOS[this.tile.theme] : inkOf(rgb, FILL_OPACITY)
+    const underInk =
+      this.index.geometry.type === 'point'
+        ? HALOS[this.tile.theme]
+        : inkOf(rgb, this.tile.bold ? BOLD_FILL_OPACITY : FILL_OPACITY)
     const under = this.under.values
     const over = this.over.values
     const pixels = new Int32Array(under.length)

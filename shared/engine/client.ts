@@ -5,6 +5,8 @@ import type { Channel, FromEngine, MessageName, ReplyOf, RequestOf, ToEngine } f
 export interface CallOptions {
   signal?: AbortSignal
   onProgress?: (progress: Progress) => void
+  /** Hears the report of each operation that is run with these options. */
+  onReport?: (request: RequestOf<'run'>, report: object) => void
 }
 
 interface OpenCall {
@@ -32,7 +34,7 @@ export class EngineClient {
   async call<Name extends MessageName>(
     name: Name,
     request: RequestOf<Name>,
-    { signal, onProgress }: CallOptions = {},
+    { signal, onProgress, onReport }: CallOptions = {},
   ): Promise<ReplyOf<Name>> {
     if (this.failure) throw this.failure
     if (signal?.aborted) throw new CancelledError()
@@ -40,10 +42,12 @@ export class EngineClient {
     const cancel = (): void => this.channel.post({ type: 'cancel', call })
     signal?.addEventListener('abort', cancel)
     try {
-      return await new Promise<ReplyOf<Name>>((resolve, reject) => {
+      const reply = await new Promise<ReplyOf<Name>>((resolve, reject) => {
         this.calls.set(call, { resolve, reject, onProgress })
         this.channel.post({ type: 'call', call, name, request })
       })
+      if (name === 'run') onReport?.(request as RequestOf<'run'>, (reply as ReplyOf<'run'>).report)
+      return reply
     } finally {
       signal?.removeEventListener('abort', cancel)
     }

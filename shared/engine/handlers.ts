@@ -8,8 +8,11 @@ import type { Job } from '../jobs/job'
 import { estimateConversion } from '../operations/estimate-conversion'
 import { runOperation } from '../operations/operation'
 import { OPERATIONS } from '../operations/operations'
+import type { VectorLayer } from '../vector/layer'
+import { queryRows } from '../vector/query-rows'
 import type { DatasetStore } from './dataset-store'
-import type { MessageName, ReplyOf, RequestOf } from './protocol'
+import type { DatasetId, MessageName, ReplyOf, RequestOf } from './protocol'
+import { previewReading } from './reading-preview'
 import type { TileQueue } from './tile-queue'
 
 /** What a handler has to work with during one call. */
@@ -31,6 +34,11 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
 
   open: ({ id, files, options }, { store, job }) =>
     store.change(id, async (keep) => keep(await readDataset(files.map(sourceOf), options, job), job)),
+
+  previewReading: async ({ files, options }, { job }) =>
+    previewReading(await readDataset(files.map(sourceOf), options, job), job.warnings),
+
+  resolveCrs: async ({ text }) => (await import('../crs/parse')).parseCrs(text),
 
   async close({ id }, { store }) {
     await store.close(id)
@@ -63,14 +71,32 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
     return (await Promise.all([running, datasets]))[0]
   },
 
-  async tile({ id, frame, ...tile }, { store, tiles, signal }) {
-    const view = await (await store.get(id)).viewer(frame)
+  async tile({ id, frame, subset, ...tile }, { store, tiles, signal }) {
+    const view = await (await store.get(id)).viewer(frame, subset)
     return tiles.run(() => view.draw(tile), signal)
   },
 
-  async inspect({ id, frame, point, reach }, { store }) {
-    const view = await (await store.get(id)).viewer(frame)
+  async inspect({ id, frame, point, reach, subset }, { store }) {
+    const view = await (await store.get(id)).viewer(frame, subset)
     return view.inspect(point, reach)
+  },
+
+  async featuresIn({ id, frame, box, subset }, { store }) {
+    const view = await (await store.get(id)).viewer(frame, subset)
+    return view.featuresIn?.(box) ?? new Uint32Array()
+  },
+
+  boxAround: async ({ id, frame, subset }, { store }) =>
+    (await (await store.get(id)).viewer(frame, subset)).box ?? null,
+
+  async queryRows({ id, query }, { store, job }) {
+    return queryRows(await layerWithFields(store, id, query.sort ? [query.sort.field] : []), query, job)
+  },
+
+  async cells({ id, features, fields }, { store }) {
+    const { table } = await layerWithFields(store, id, fields)
+    const columns = fields.map((field) => table.column(field))
+    return features.map((feature) => columns.map((column) => column[feature] ?? null))
   },
 
   async export({ id, target, options }, { store, job, openGrantedOutput }) {
@@ -80,6 +106,15 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
     await writeDataset(dataset, output, options, job)
     return { files: inReply.files, warnings: job.warnings }
   },
+}
+
+async function layerWithFields(store: DatasetStore, id: DatasetId, fields: number[]): Promise<VectorLayer> {
+  const { dataset } = await store.get(id)
+  if (dataset.kind !== 'vector')
+    throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, so it has no table.`)
+  const missing = fields.find((field) => field >= dataset.table.fields.length)
+  if (missing !== undefined) throw new UsageError(`${dataset.name} has no field number ${missing}.`)
+  return dataset
 }
 
 function sourceOf({ name, bytes }: MemoryFile): SourceFile {

@@ -1,3 +1,4 @@
+import type { Crs } from '../crs/crs'
 import type { Summary } from '../datasets/summary'
 import type { Frame, WorldPoint } from '../drawing/frame'
 import type { LayerStyle, Theme } from '../drawing/style'
@@ -10,11 +11,17 @@ import type { Progress } from '../jobs/job'
 import type { Estimate } from '../operations/estimate-conversion'
 import type { RawSettings } from '../operations/parameter'
 import type { Value } from '../vector/attribute-table'
+import type { RowQuery } from '../vector/query-rows'
+import type { Subset } from '../vector/subset'
+import type { ReadingPreview } from './reading-preview'
 
 /** The window chooses each dataset's id, so it can give a restarted engine the same datasets again. */
 export type DatasetId = string
 
 export type { Estimate, Frame, WorldPoint }
+
+/** The top left and bottom right of a box in the world square. */
+export type WorldBox = [WorldPoint, WorldPoint]
 
 export interface Loaded {
   summary: Summary
@@ -68,6 +75,9 @@ export interface Messages {
   /** The names that `open` accepts as `options.layer`. Files may be archives, and sidecars come along with theirs. */
   listLayers: { request: { files: MemoryFile[] }; reply: string[] }
   open: { request: { id: DatasetId; files: MemoryFile[]; options: ReadOptions }; reply: Loaded }
+  /** Reads files as `open` does, and keeps nothing. */
+  previewReading: { request: { files: MemoryFile[]; options: ReadOptions }; reply: ReadingPreview }
+  resolveCrs: { request: { text: string }; reply: Crs }
   close: { request: { id: DatasetId }; reply: null }
   /** What `convert` would make with these settings. */
   estimate: { request: { id: DatasetId; settings: RawSettings; snap?: DatasetId }; reply: Estimate }
@@ -94,11 +104,24 @@ export interface Messages {
       size: 256 | 512
       style: LayerStyle
       theme: Theme
+      /** Vector layers only: the features to draw, and whether heavily, as a selection. */
+      subset?: Subset
+      bold?: boolean
     }
     reply: Uint8ClampedArray | null
   }
   /** What lies at a point. Lines and points count as hit within `reach`, in world units. */
-  inspect: { request: { id: DatasetId; frame: Frame; point: WorldPoint; reach: number }; reply: Inspection }
+  inspect: {
+    request: { id: DatasetId; frame: Frame; point: WorldPoint; reach: number; subset?: Subset }
+    reply: Inspection
+  }
+  /** The features that have any point in a box. */
+  featuresIn: { request: { id: DatasetId; frame: Frame; box: WorldBox; subset?: Subset }; reply: Uint32Array }
+  boxAround: { request: { id: DatasetId; frame: Frame; subset: Subset }; reply: WorldBox | null }
+  /** The features that a table shows, in its order. */
+  queryRows: { request: { id: DatasetId; query: RowQuery }; reply: Uint32Array }
+  /** A page of a table: for each feature, its values in the fields with these indices. */
+  cells: { request: { id: DatasetId; features: number[]; fields: number[] }; reply: Value[][] }
   export: {
     request: { id: DatasetId; target: ExportTarget; options: WriteOptions }
     reply: { files: MemoryFile[]; warnings: readonly string[] }

@@ -2,16 +2,21 @@ import type { EarthLink } from '../crs/earth-link'
 import type { Frame, Pixels, StyledTile, WorldPoint } from '../drawing/frame'
 import type { Placement } from '../drawing/placement'
 import type { Job } from '../jobs/job'
-import type { Inspection } from './protocol'
+import type { Subset } from '../vector/subset'
+import type { Inspection, WorldBox } from './protocol'
 
 /** A dataset as it lies in one frame, ready to answer at once. */
 export interface View {
   draw(tile: StyledTile): Pixels
   inspect(point: WorldPoint, reach: number): Inspection
+  /** Vector layers only. */
+  featuresIn?(box: WorldBox): Uint32Array
+  /** Vector layers only: around the features in this view. */
+  box?: WorldBox
 }
 
 /** Gives a dataset's view in a frame, and keeps whatever was costly to prepare. */
-export type Viewer = (frame: Frame) => Promise<View>
+export type Viewer = (frame: Frame, subset?: Subset) => Promise<View>
 
 export interface ViewerContext {
   /** Null when the dataset cannot be placed on the earth. */

@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from '../grid/grid'
 import type { Parameters } from './parameter'
+import { SUBSET_PARAMETERS } from './subset-parameters'
 
 export const DEFAULT_DEPTH = 12
 
@@ -67,4 +68,5 @@ export const CONVERT_PARAMETERS = {
     label: 'CRS',
     help: 'The CRS to work in. A layer that has none is taken to be in it; a layer in another is reprojected.',
   },
+  ...SUBSET_PARAMETERS,
 } as const satisfies Parameters

@@ -5,6 +5,7 @@ import { describeTree } from './tree-report'
 export const convert = defineOperation({
   name: 'convert',
   title: 'Rasterize',
+  group: 'Convert',
   help: 'Rasterizes a layer into a region quadtree, or writes a quadtree in another format.',
   example: 'towns.zip -o towns.lqt --field TOWN_ID --depth 16',
   inputs: {

@@ -35,6 +35,8 @@ export interface Operation {
   name: string
   /** The tool's name in the window. */
   title: string
+  /** The heading that the window's tool picker lists it under. */
+  group?: string
   help: string
   /** What follows `quadrille NAME` in a typical call. */
   example: string

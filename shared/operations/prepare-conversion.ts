@@ -8,11 +8,12 @@ import { findField } from '../vector/find-field'
 import { featureCount, type VectorLayer } from '../vector/layer'
 import { DEFAULT_DEPTH, type CONVERT_PARAMETERS } from './convert-parameters'
 import type { Settings } from './parameter'
+import { withSubset, type Chosen } from './with-subset'
 
 export type ConvertSettings = Settings<typeof CONVERT_PARAMETERS>
 
-export interface Conversion extends RasterizeRequest {
-  /** The layer in the grid's CRS. */
+export interface Conversion extends RasterizeRequest, Chosen {
+  /** The chosen features in the grid's CRS. */
   layer: VectorLayer
   field: string | null
 }
@@ -27,11 +28,14 @@ export async function prepareConversion(
   const { field, rule, overlap } = settings
   const fieldIndex = field === undefined ? null : findField(source, field)
   const fixedGrid = chooseFixedGrid(settings, snap, job)
-  const layer = await bringToCrs(source, settings.crs, fixedGrid, job)
+  const { layer, originalNumber } = await withSubset(source, settings, (chosen) =>
+    bringToCrs(chosen, settings.crs, fixedGrid, job),
+  )
   const { geometry, table } = layer
   const counting = overlap === 'count'
   return {
     layer,
+    originalNumber,
     geometry,
     grid: fixedGrid ?? chooseNativeGrid(layer, settings),
     rule,

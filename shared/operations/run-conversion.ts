@@ -8,6 +8,7 @@ import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 import type { VectorLayer } from '../vector/layer'
 import { CONVERT_PARAMETERS } from './convert-parameters'
+import { LOST_VALUES } from './notes'
 import type { Outcome } from './operation'
 import { checkSettings, flagOf } from './parameter'
 import { prepareConversion, type Conversion, type ConvertSettings } from './prepare-conversion'
@@ -36,7 +37,7 @@ export async function runConversion(
   const { legend, root, children } = result
   const { grid, field } = conversion
   const output: RegionTree = { kind: 'region', name: input.name, grid, field, legend, root, children }
-  const report = { ...reportTree(output), contested: reportContested(result, conversion.values) }
+  const report = { ...reportTree(output), contested: reportContested(result, conversion) }
   warnOfLosses(conversion, result, report, job)
   return { output, report }
 }
@@ -68,7 +69,7 @@ async function passThrough(
   return withCrs(tree, crs)
 }
 
-function reportContested(result: Rasterized, values: readonly Value[]): ConvertReport['contested'] {
+function reportContested(result: Rasterized, { values, originalNumber }: Conversion): ConvertReport['contested'] {
   const { contestedCells, contestedByFeature: cells } = result
   const sharing: number[] = []
   if (contestedCells > 0) cells.forEach((count, feature) => count > 0 && sharing.push(feature))
@@ -76,7 +77,11 @@ function reportContested(result: Rasterized, values: readonly Value[]): ConvertR
   const features = sharing.slice(0, LISTED_FEATURES)
   return {
     cells: contestedCells,
-    features: features.map((feature) => ({ feature, value: values[feature], cells: cells[feature] })),
+    features: features.map((feature) => ({
+      feature: originalNumber(feature),
+      value: values[feature],
+      cells: cells[feature],
+    })),
   }
 }
 
@@ -110,7 +115,7 @@ function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: T
   if (lost.length > 0 && featuresOutside === 0) {
     const listed = lost.slice(0, LISTED_VALUES).map((value) => JSON.stringify(value))
     job.warn(
-      `No cell went to ${counted(lost.length, 'value')} of ${field}: ${listed.join(', ')}` +
+      `${LOST_VALUES} ${counted(lost.length, 'value')} of ${field}: ${listed.join(', ')}` +
         `${lost.length > LISTED_VALUES ? ' and more' : ''}. A greater depth keeps smaller features.`,
     )
   }
