@@ -16,6 +16,10 @@ export interface ReadOptions {
   encoding?: string
   /** Overrides the CRS that the file declares. The coordinates stay as they are. */
   sourceCrs?: string
+  /** In a table of text, the columns that hold the coordinates, or else the one that holds WKT. */
+  xColumn?: string
+  yColumn?: string
+  wktColumn?: string
 }
 
 export interface ReadRequest {
@@ -28,9 +32,17 @@ export interface ReadRequest {
   job: Job
 }
 
+export interface InnerLayer {
+  name: string
+  /** Passed over, with a warning, when the user chose no layer: the few points in a file of polygons, say. */
+  minor?: boolean
+}
+
 export interface Reader {
+  /** Whether a file with a `generic` extension is a layer, when it is found among others. */
+  isLayer?(request: ReadRequest): Promise<boolean>
   /** For formats that hold several layers in one file; `read` then finds the chosen one in `options.layer`. */
-  layers?(request: ReadRequest): Promise<string[]>
+  layers?(request: ReadRequest): Promise<InnerLayer[]>
   read(request: ReadRequest): Promise<Dataset>
 }
 
@@ -40,6 +52,8 @@ export interface InputFormat {
   extensions: readonly string[]
   /** Extensions of the files that belong beside the main one. */
   sidecars?: readonly string[]
+  /** Those of `extensions` that read-me files, logos and metadata also have. */
+  generic?: readonly string[]
   load(): Promise<Reader>
 }
 

@@ -13,17 +13,19 @@ interface Layer {
   file: SourceFile
   /** The layer's name inside a file that holds several. */
   inner?: string
+  minor?: boolean
 }
 
 /** The names that `ReadOptions.layer` accepts for these files. */
 export async function listLayers(files: SourceFile[], job: Job): Promise<string[]> {
-  const layers = await findLayers(files, await unpackArchives(files, job), job)
+  const layers = await findLayers(files, await unpackArchives(files, job), {}, job)
   return layers.map(({ name }) => name)
 }
 
 export async function readDataset(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
   const unpacked = await unpackArchives(files, job)
-  const { format, file, inner } = chooseLayer(await findLayers(files, unpacked, job), options.layer, files)
+  const layers = await findLayers(files, unpacked, { ...options, layer: undefined }, job)
+  const { format, file, inner } = chooseLayer(layers, options.layer, files, job)
   const reader = await format.load()
   const crs = options.sourceCrs === undefined ? null : await (await import('../crs/parse')).parseCrs(options.sourceCrs)
   const dataset = await reader.read(requestFor(file, unpacked, { ...options, layer: inner }, job))
@@ -48,14 +50,23 @@ function folded(name: string): string {
   return name.normalize().toLowerCase()
 }
 
-async function findLayers(given: SourceFile[], files: SourceFile[], job: Job): Promise<Layer[]> {
+async function findLayers(given: SourceFile[], files: SourceFile[], options: ReadOptions, job: Job): Promise<Layer[]> {
+  const candidates = files.flatMap((file) => {
+    const extension = extensionOf(file.name)
+    const format = INPUT_FORMATS.find(({ extensions }) => extensions.includes(extension))
+    return format ? [{ file, format, generic: format.generic?.includes(extension) ?? false }] : []
+  })
+  const anySpecific = candidates.some(({ generic }) => !generic)
   const layers: Layer[] = []
-  for (const file of files) {
-    const format = INPUT_FORMATS.find(({ extensions }) => extensions.includes(extensionOf(file.name)))
-    if (!format) continue
-    const inner = await (await format.load()).layers?.(requestFor(file, files, {}, job))
-    if (inner) layers.push(...inner.map((name) => ({ name, format, file, inner: name })))
-    else layers.push({ name: baseName(withoutExtension(file.name)), format, file })
+  for (const { file, format, generic } of candidates) {
+    const reader = await format.load()
+    const request = requestFor(file, files, options, job)
+    if (generic && candidates.length > 1 && !(await reader.isLayer?.(request))) continue
+    const inner = await reader.layers?.(request)
+    const minor = generic && anySpecific
+    if (!inner) layers.push({ name: request.name, format, file, minor })
+    for (const layer of inner ?? [])
+      layers.push({ ...layer, format, file, inner: layer.name, minor: minor || layer.minor })
   }
   if (layers.length === 0) throw nothingToOpen(given, files)
   return withUniqueNames(layers)
@@ -74,14 +85,21 @@ function withUniqueNames(layers: Layer[]): Layer[] {
       if (!group.every(({ file }) => file.name.startsWith(folder))) break
       steps.shift()
     }
-    return { ...layer, name: steps.join('') + (layer.inner === undefined ? '' : `:${layer.inner}`) }
+    const namedAsFile = layer.name === baseName(withoutExtension(layer.file.name))
+    return { ...layer, name: steps.join('') + (namedAsFile ? '' : `:${layer.name}`) }
   })
 }
 
-function chooseLayer(layers: Layer[], wanted: string | undefined, given: SourceFile[]): Layer {
+function chooseLayer(layers: Layer[], wanted: string | undefined, given: SourceFile[], job: Job): Layer {
   const choices = layers.map(({ name }) => name).join(', ')
   if (wanted === undefined) {
     if (layers.length === 1) return layers[0]
+    const [main, rival] = layers.filter(({ minor }) => !minor)
+    if (main && !rival) {
+      const others = layers.filter(({ minor }) => minor).map(({ name }) => `"${name}"`)
+      job.warn(`${describe(given)}: read "${main.name}" and left out ${others.join(', ')}. Choose with --layer.`)
+      return main
+    }
     throw new UsageError(`${describe(given)} holds ${layers.length} layers: ${choices}. Choose one with --layer.`)
   }
   const exact = layers.find(({ name }) => name === wanted)

@@ -13,6 +13,9 @@ export const READ_PARAMETERS = {
     label: 'Source CRS',
     help: 'The CRS that the first input is really in, if it declares none or a wrong one. Coordinates are not changed.',
   },
+  xColumn: { type: 'text', label: 'X column', help: 'The CSV column of longitudes or eastings, if it is not found.' },
+  yColumn: { type: 'text', label: 'Y column', help: 'The CSV column of latitudes or northings, if it is not found.' },
+  wktColumn: { type: 'text', label: 'WKT column', help: 'The CSV column of geometries as WKT, if it is not found.' },
 } as const satisfies Parameters
 
 /** The settings behind `WriteOptions`, which every command that writes a file takes. */

@@ -12,6 +12,8 @@ export interface AttributeTable {
   readonly rowCount: number
   /** The values of `fields[index]`. */
   column(index: number): readonly Value[]
+  /** The cells of `fields[index]` as they were written, for a table that was read from text. */
+  text?(index: number): readonly string[]
 }
 
 export function createTable(

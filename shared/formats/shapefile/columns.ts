@@ -2,7 +2,7 @@ import type { Job } from '../../jobs/job'
 import { createTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
 import type { Decoder } from '../text/decode'
 import { rawCell, trimmedCell, type Dbf, type DbfField } from './dbf'
-import { viewOf } from './records'
+import { viewOf } from '../bytes'
 
 interface Column {
   type: Field['type']

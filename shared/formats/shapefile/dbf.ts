@@ -1,5 +1,6 @@
 import { DataError } from '../../jobs/errors'
-import { damaged, viewOf } from './records'
+import { viewOf } from '../bytes'
+import { damaged } from './records'
 
 export interface DbfField {
   name: Uint8Array

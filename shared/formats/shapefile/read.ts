@@ -1,12 +1,9 @@
-import type { Crs } from '../../crs/crs'
-import { parseCrs } from '../../crs/parse'
-import { UsageError } from '../../jobs/errors'
 import { createTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import type { VectorLayer } from '../../vector/layer'
+import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { decoderFor } from '../text/decode'
-import { decodeText } from '../text/detect'
 import { tableOf } from './columns'
 import { isDeleted, readDbf } from './dbf'
 import { chooseEncoding } from './encoding'
@@ -24,7 +21,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const kept = [...records.starts.keys()].filter((record) => !dbf || !isDeleted(dbf, record))
   const geometry = await readShapes(shp, records, kept, file.name, job)
   const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
-  const layer = { kind: 'vector', name, geometry, bounds, crs: await readCrs(request) } as const
+  const layer = { kind: 'vector', name, geometry, bounds, crs: await sidecarCrs(request) } as const
   if (!dbfFile || !dbf) {
     job.warn(`${file.name} has no attributes, since its .dbf file is ${dbfFile ? 'empty' : 'missing'}.`)
     return { ...layer, table: createTable([], kept.length, () => []) }
@@ -37,19 +34,4 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   }
   const encoding = await chooseEncoding(dbf, dbfFile.name, request)
   return { ...layer, encoding, table: tableOf(dbf, kept, decoderFor(encoding.name), dbfFile.name, job) }
-}
-
-/** Old versions of QGIS wrote a .qpj beside the .prj, or in place of it. */
-async function readCrs(request: ReadRequest): Promise<Crs | null> {
-  if (request.options.sourceCrs !== undefined) return null
-  const file = request.sidecar('prj') ?? request.sidecar('qpj')
-  const text = file ? (await decodeText(await file.read())).replaceAll('\0', '').trim() : ''
-  if (!file || !text) return null
-  try {
-    return await parseCrs(text)
-  } catch (error) {
-    if (!(error instanceof UsageError)) throw error
-    request.job.warn(`${file.name} holds no coordinate system that Quadrille understands, so the layer has none.`)
-    return null
-  }
 }

@@ -1,5 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { viewOf } from '../bytes'
 
 const FILE_CODE = 9994
 const HEADER_LENGTH = 100
@@ -10,10 +11,6 @@ const RECORD_HEADER = 8
 export interface Records {
   starts: number[]
   ends: number[]
-}
-
-export function viewOf(bytes: Uint8Array): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 }
 
 export function damaged(name: string, cause: string): DataError {

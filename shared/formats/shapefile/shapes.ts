@@ -1,7 +1,8 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import type { Geometry, GeometryType } from '../../vector/layer'
-import { damaged, viewOf, type Records } from './records'
+import { viewOf } from '../bytes'
+import { damaged, type Records } from './records'
 
 const NULL_SHAPE = 0
 const MULTIPATCH = 31

@@ -1,11 +1,40 @@
+import { DataError } from '../../jobs/errors'
+import type { TextEncoding } from '../../vector/layer'
+import type { ReadRequest } from '../format'
 import { decoderFor, encodingNamed, isUtf8, markedEncoding, requireEncoding } from './decode'
 
+export type TextRequest = Pick<ReadRequest, 'file' | 'options' | 'job'>
+
 const SAMPLE_BYTES = 1 << 16
+/** V8 makes no longer string. */
+const MAX_TEXT_BYTES = 500 << 20
 
 /** A whole text file, in the encoding that the user chose or else in the one that it seems to have. */
 export async function decodeText(bytes: Uint8Array, chosen?: string): Promise<string> {
-  if (chosen !== undefined) return decoderFor(requireEncoding(chosen))(bytes)
-  return decoderFor(markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : await guessLegacyEncoding(bytes)))(bytes)
+  return decoderFor(await encodingOf(bytes, chosen))(bytes)
+}
+
+async function encodingOf(bytes: Uint8Array, chosen?: string): Promise<string> {
+  if (chosen !== undefined) return requireEncoding(chosen)
+  return markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : await guessLegacyEncoding(bytes))
+}
+
+/** The encoding of a layer's text file, with a warning where it is a guess. */
+export async function chooseTextEncoding(
+  bytes: Uint8Array,
+  { file, options, job }: TextRequest,
+): Promise<TextEncoding> {
+  const name = await encodingOf(bytes, options.encoding)
+  if (options.encoding !== undefined) return { name, source: 'option' }
+  if (!name.startsWith('utf-')) {
+    job.warn(`The text of ${file.name} was read as ${name}, which is a guess. If it looks wrong, set --encoding.`)
+  }
+  return { name, source: 'detected' }
+}
+
+export function wholeText(bytes: Uint8Array, encoding: string, fileName: string): string {
+  if (bytes.length <= MAX_TEXT_BYTES) return decoderFor(encoding)(bytes)
+  throw new DataError(`${fileName} has over 500 MiB of text, the limit. Split it, or save it as a GeoPackage.`)
 }
 
 /** The likeliest encoding of text that is not UTF-8. */

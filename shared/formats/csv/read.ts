@@ -1,0 +1,121 @@
+import { WGS84, type Crs } from '../../crs/crs'
+import { DataError } from '../../jobs/errors'
+import { createTable, type AttributeTable } from '../../vector/attribute-table'
+import { declaredCrs, sidecarCrs } from '../declared-crs'
+import { FeatureCollector, fitsDegrees, type Share } from '../features/collector'
+import { parseWkt } from '../features/parse-wkt'
+import { uniqueNames } from '../features/properties'
+import { featureReader, onlyTable } from '../features/reader'
+import { addShape } from '../features/shape'
+import type { ReadRequest } from '../format'
+import { decimalMarkOf, parseDegrees, parseNumber, type DecimalMark } from '../text/numbers'
+import { typeOfCells, valueOfCell } from '../text/typed-cells'
+import { findGeometry, namesGeometry, type GeometryColumns } from './find-geometry'
+import { listLines, readTable, type TextTable } from './parse-table'
+
+const SAMPLE_ROWS = 1000
+
+export const { layers, read, isLayer } = featureReader(async (bytes, request) => {
+  const { file, name, options } = request
+  const text = await readTable(bytes, request, (cells) => namesGeometry(cells, options))
+  const columns = findGeometry(text, options, file.name)
+  const { shares, srids } = await readShapes(text, columns, request)
+  const crs = await chooseCrs(shares, srids, 'degrees' in columns && columns.degrees, request)
+  return onlyTable(name, { shares, crs, table: attributesOf(text), encoding: text.encoding })
+})
+
+function markOf({ rows, decimalMark }: TextTable, column: number): DecimalMark {
+  return decimalMarkOf(rows.slice(0, SAMPLE_ROWS).map((row) => row[column])) ?? decimalMark
+}
+
+async function readShapes(
+  table: TextTable,
+  columns: GeometryColumns,
+  { file, job }: ReadRequest,
+): Promise<{ shares: Share[]; srids: Set<number> }> {
+  const { header, rows, lines } = table
+  const collector = new FeatureCollector()
+  const srids = new Set<number>()
+  const used = 'wkt' in columns ? [columns.wkt] : [columns.x, columns.y]
+  const marks = used.map((column) => markOf(table, column))
+  const degrees = 'degrees' in columns && columns.degrees
+
+  const addPoint = (cells: string[]): boolean => {
+    const xy = cells.map((cell, axis) => {
+      // No angle reaches a thousand, so in one either mark is decimal.
+      const number = parseNumber(cell, degrees ? (cell.includes(',') ? ',' : '.') : marks[axis])
+      return Number.isNaN(number) ? parseDegrees(cell) : number
+    })
+    if (xy.every(Number.isFinite)) collector.addPart('point', xy)
+    return xy.every(Number.isFinite)
+  }
+  const addWkt = ([cell]: string[]): boolean => {
+    const parsed = parseWkt(cell.trim())
+    if (parsed) addShape(collector, parsed.shape)
+    if (parsed?.srid) srids.add(parsed.srid)
+    return parsed !== null
+  }
+
+  const unusable: number[] = []
+  const overlong: number[] = []
+  let example = ''
+  for (const [index, row] of rows.entries()) {
+    if (index % 256 === 0) await job.checkpoint('Reading', index / rows.length)
+    const cells = used.map((column) => row[column])
+    if (row.length > header.length) overlong.push(lines[index])
+    else if (!('wkt' in columns ? addWkt(cells) : addPoint(cells))) {
+      unusable.push(lines[index])
+      example ||= cells.map((cell) => JSON.stringify(cell.slice(0, 40))).join(', ')
+    }
+    collector.endFeature()
+  }
+
+  const where = used.map((column) => header[column].trim()).join(' and ')
+  const faults = [
+    unusable.length > 0 && `${file.name} has no usable ${where} on ${listLines(unusable)} (the first has ${example}).`,
+    overlong.length > 0 &&
+      `${file.name} has more cells than its header on ${listLines(overlong)}; a cell that holds the separator needs quotes.`,
+  ].filter((fault) => fault !== false)
+  if (rows.length > 0 && unusable.length + overlong.length === rows.length) {
+    throw new DataError(
+      `${faults.join(' ')} Mend it, or name other columns with --x-column and --y-column, or --wkt-column.`,
+    )
+  }
+  for (const fault of faults) job.warn(`${fault} Such rows are kept without a shape.`)
+  return { shares: collector.finish(file.name), srids }
+}
+
+async function chooseCrs(
+  shares: Share[],
+  srids: Set<number>,
+  degrees: boolean,
+  request: ReadRequest,
+): Promise<Crs | null> {
+  const { file, options, job } = request
+  if (options.sourceCrs !== undefined) return null
+  if (srids.size > 1) {
+    throw new DataError(`${file.name} mixes the SRIDs ${[...srids].slice(0, 5).join(', ')}. Export it in one CRS.`)
+  }
+  const declared = (await sidecarCrs(request)) ?? (await declaredCrs([...srids].map(String), request))
+  if (declared) return declared
+  if (degrees && fitsDegrees(shares)) return WGS84
+  const cause = degrees
+    ? 'has longitudes or latitudes out of range, which may be swapped'
+    : 'does not say what its CRS is'
+  const example = fitsDegrees(shares) ? ', such as EPSG:4326 for degrees' : ''
+  job.warn(`${file.name} ${cause}, so the layer has no CRS. Give one with --source-crs${example}.`)
+  return null
+}
+
+function attributesOf(table: TextTable): AttributeTable {
+  const text = (index: number): string[] => table.rows.map((row) => row[index])
+  const marks = table.header.map((_, index) => markOf(table, index))
+  const fields = uniqueNames(table.header).map((name, index) => ({
+    name,
+    type: typeOfCells(text(index), marks[index]),
+  }))
+  const values = createTable(fields, table.rows.length, (index) =>
+    text(index).map((cell) => valueOfCell(cell, fields[index].type, marks[index])),
+  )
+  return { ...values, text }
+}

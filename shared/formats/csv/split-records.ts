@@ -1,0 +1,47 @@
+export interface TextRecord {
+  cells: string[]
+  /** The line on which it starts, counting from 1. */
+  line: number
+  /** A quote was opened and never closed, so it was taken as a plain character. */
+  strayQuote: boolean
+}
+
+const QUOTE = '"'
+
+/** The records that are not blank. Lines must end in "\n". A space as the separator stands for any run of spaces. */
+export function* splitRecords(text: string, separator: string): Generator<TextRecord> {
+  const separatorCode = separator.charCodeAt(0)
+  const skipSpaces = (from: number): number => {
+    while (text[from] === ' ') from++
+    return from
+  }
+  const endsCell = (at: number): boolean => at >= text.length || text[at] === separator || text[at] === '\n'
+  let line = 1
+  for (let at = 0; at < text.length; line++) {
+    const record: TextRecord = { cells: [], line, strayQuote: false }
+    do {
+      const first = skipSpaces(at)
+      if (separator === ' ') at = first
+      const close = text[first] === QUOTE ? closingQuote(text, first) : -1
+      const after = close < 0 || separator === ' ' ? close + 1 : skipSpaces(close + 1)
+      if (close >= 0 && endsCell(after)) {
+        const cell = text.slice(first + 1, close)
+        for (let end = cell.indexOf('\n'); end >= 0; end = cell.indexOf('\n', end + 1)) line++
+        record.cells.push(cell.replaceAll('""', QUOTE))
+        at = after
+        continue
+      }
+      if (text[first] === QUOTE && (close < 0 || text.lastIndexOf('\n', close) > first)) record.strayQuote = true
+      const start = at
+      while (at < text.length && text.charCodeAt(at) !== separatorCode && text.charCodeAt(at) !== 10) at++
+      if (separator !== ' ' || at > start) record.cells.push(text.slice(start, at))
+    } while (text[at++] === separator)
+    if (record.cells.some((cell) => cell.trim() !== '')) yield record
+  }
+}
+
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf(QUOTE, open + 1)
+  while (at >= 0 && text[at + 1] === QUOTE) at = text.indexOf(QUOTE, at + 2)
+  return at
+}
