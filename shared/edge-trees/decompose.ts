@@ -1,4 +1,3 @@
-import type { Bounds } from '../grid/bounds'
 import { MAX_DEPTH, type Grid } from '../grid/grid'
 import { withRoom } from '../grid/radix-sorter'
 import type { Job } from '../jobs/job'
@@ -8,6 +7,7 @@ import { EdgeGeometry } from './edge-geometry'
 import { edgeCount, type EdgeGraph } from './edge-graph'
 import { EDGES, HOMOGENEOUS, leafSlot, OVERFLOW, UNDECIDED, type EdgeTree, type Method } from './edge-tree'
 import { GridLines } from './grid-lines'
+import { Quartering, quarterEdges } from './quarter-edges'
 import { formBundle, shareVertexIn } from './leaf-rules'
 
 export type Decomposition = Omit<EdgeTree, 'kind' | 'name' | 'field' | 'legend'>
@@ -51,22 +51,17 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
 }
 
 /** An inner node whose children are being made. There is one for each level, and they are reused. */
-class OpenNode {
+class OpenNode extends Quartering {
   col = 0
   row = 0
-  /** Its edges, in the shared list. */
-  start = 0
-  end = 0
   nextChild = 0
-  /** For each child: the cover at its top-left corner, known once an earlier sibling has been listed; and its slot. */
-  readonly covers = new Int32Array(4)
   readonly slots = new Int32Array(4)
 }
 
 /** A depth-first build that can be left between steps. The lists of edges of the open nodes form one stack. */
 class Subdivision {
   root: Slot = 0
-  readonly store = new NodeStore()
+  readonly store: NodeStore
   readonly geometry: EdgeGeometry
   covers: Int32Array = new Int32Array(1024)
   edgeStarts: Int32Array = new Int32Array(1024)
@@ -82,7 +77,6 @@ class Subdivision {
   /** The level of the lowest open node; above the depth when there is none. */
   private level: number
   private edges: Int32Array
-  private readonly square: Bounds = [0.5, 0.5, 0.5, 0.5]
 
   constructor(
     private readonly graph: EdgeGraph,
@@ -90,16 +84,18 @@ class Subdivision {
     private readonly method: Method,
   ) {
     this.geometry = new EdgeGeometry(graph)
+    this.store = new NodeStore(2 * edgeCount(graph))
     this.lines = new GridLines(grid)
     this.mostEdges = MOST_EDGES[method]
     this.depth = this.lowestLevel = grid.depth
     this.level = grid.depth + 1
     this.open = Array.from({ length: grid.depth + 1 }, () => new OpenNode())
 
-    const count = (this.edgesExamined = edgeCount(graph))
-    this.edges = new Int32Array(count).map((_, edge) => edge)
-    const end = this.listEdges(0, 0, grid.depth, 0, count)
-    this.settle(0, 0, count, end, this.geometry.coverAt(grid.extent[0], grid.extent[3]))
+    this.edgesExamined = edgeCount(graph)
+    // Each open node takes four times its own edges, and a child has about half of its parent's.
+    this.edges = new Int32Array(10 * edgeCount(graph))
+    const count = this.geometry.listMeeting(grid.extent, this.edges)
+    this.settle(0, 0, 0, count, count, this.geometry.coverAt(grid.extent[0], grid.extent[3]))
   }
 
   /** Makes some more nodes. True while others remain. */
@@ -122,66 +118,61 @@ class Subdivision {
     return this.open.slice(this.level).reduce((below, node) => (node.nextChild + below) / 4, 0)
   }
 
-  private makeChild(node: OpenNode): void {
-    const { geometry, square } = this
-    const { covers, nextChild: child, end: start } = node
+  private makeChild({ col, row, first, room, ends, covers, nextChild: child }: OpenNode): void {
     const level = this.level - 1
-    const col = node.col + ((child & 1) << level)
-    const row = node.row + ((child >> 1) << level)
-    const end = this.listEdges(col, row, level, node.start, node.end)
-    this.edgesExamined += node.end - node.start
-    if (level < this.lowestLevel) this.lowestLevel = level
-
-    // The sides of a child lead from its corner to those of its later siblings, and only its own edges cross them.
-    const cover = covers[child]
-    if (child === 0) covers[1] = geometry.goEast(cover, this.edges, start, end, square[3], square[0], square[2])
-    if (child < 2) covers[child + 2] = geometry.goSouth(cover, this.edges, start, end, square[0], square[3], square[1])
-    this.settle(col, row, start, end, cover)
+    const childCol = col + ((child & 1) << level)
+    const childRow = row + ((child >> 1) << level)
+    this.settle(childCol, childRow, first + child * room, ends[child], first + 4 * room, covers[child])
   }
 
-  /** Sets `square` to a quadrant, and lists after `end` those of the edges before it that meet the quadrant. */
-  private listEdges(col: number, row: number, level: number, start: number, end: number): number {
-    const { lines, square, geometry } = this
-    const west = (square[0] = lines.x(col))
-    const south = (square[1] = lines.y(row + (1 << level)))
-    const east = (square[2] = lines.x(col + (1 << level)))
-    const north = (square[3] = lines.y(row))
-    const edges = (this.edges = withRoom(this.edges, 2 * end - start))
-    let top = end
-    for (let i = start; i < end; i++) if (geometry.meets(edges[i], west, south, east, north)) edges[top++] = edges[i]
-    return top
-  }
-
-  /** Makes the quadrant in `square` a leaf if its edges allow it, and opens it if not. */
-  private settle(col: number, row: number, start: number, end: number, cover: number): void {
-    const { graph, geometry, edges, square } = this
-    const atLimit = this.level === 1
-    if (start === end) return this.deliver(leafSlot(HOMOGENEOUS, geometry.classOf(cover)))
+  /** Makes a quadrant a leaf if its edges allow it, and opens it if not. The list is unused from `free` on. */
+  private settle(col: number, row: number, start: number, end: number, free: number, cover: number): void {
+    if (start === end) return this.deliver(leafSlot(HOMOGENEOUS, this.geometry.classOf(cover)))
     if (end - start <= this.mostEdges) return this.deliverEdges(EDGES, start, end, cover)
+
+    const level = this.level - 1
+    const node = this.open[level]
+    this.place(node, col, row, level)
     if (this.method === 'lee-woo') {
-      if (shareVertexIn(graph, edges, start, end, square)) return this.deliverEdges(EDGES, start, end, cover)
-      if (atLimit || formBundle(graph, edges, start, end, square)) return this.deliverEdges(OVERFLOW, start, end, cover)
-    } else if (atLimit) {
-      const y = (square[1] + square[3]) / 2
-      const beside = geometry.goSouth(cover, edges, start, end, square[0], square[3], y)
-      const centre = geometry.goEast(beside, edges, start, end, y, square[0], (square[0] + square[2]) / 2)
-      return this.deliver(leafSlot(UNDECIDED, geometry.classOf(centre)))
+      const { graph, edges } = this
+      if (shareVertexIn(graph, edges, start, end, node)) return this.deliverEdges(EDGES, start, end, cover)
+      if (level === 0 || formBundle(graph, edges, start, end, node))
+        return this.deliverEdges(OVERFLOW, start, end, cover)
     }
-    const node = this.open[--this.level]
+    node.first = free
+    node.room = end - start
+    node.covers[0] = cover
+    if (free + 4 * node.room > this.edges.length) this.edges = withRoom(this.edges, free + 4 * node.room)
+    quarterEdges(this.graph, this.geometry, this.edges, start, node)
+    if (level === 0) return this.deliver(leafSlot(UNDECIDED, this.geometry.classOf(node.covers[3])))
+
+    node.nextChild = 0
+    this.level = level
+    this.edgesExamined += 4 * node.room
+    if (level <= this.lowestLevel) this.lowestLevel = level - 1
+  }
+
+  private place(node: OpenNode, col: number, row: number, level: number): void {
+    const { lines } = this
+    const side = 1 << level
     node.col = col
     node.row = row
-    node.start = start
-    node.end = end
-    node.nextChild = 0
-    node.covers[0] = cover
+    node.west = lines.x(col)
+    node.middleX = lines.x(col + side / 2)
+    node.east = lines.x(col + side)
+    node.north = lines.y(row)
+    node.middleY = lines.y(row + side / 2)
+    node.south = lines.y(row + side)
   }
 
   private deliverEdges(tag: number, start: number, end: number, cover: number): void {
     const leaf = this.leafCount++
-    this.covers = withRoom(this.covers, leaf + 1)
-    this.edgeStarts = withRoom(this.edgeStarts, leaf + 2)
+    if (leaf + 2 > this.edgeStarts.length) {
+      this.edgeStarts = withRoom(this.edgeStarts, leaf + 2)
+      this.covers = withRoom(this.covers, this.edgeStarts.length)
+    }
     let to = this.edgeStarts[leaf]
-    this.leafEdges = withRoom(this.leafEdges, to + end - start)
+    if (to + end - start > this.leafEdges.length) this.leafEdges = withRoom(this.leafEdges, to + end - start)
     for (let i = start; i < end; i++) this.leafEdges[to++] = this.edges[i]
     this.edgeStarts[leaf + 1] = to
     this.covers[leaf] = cover

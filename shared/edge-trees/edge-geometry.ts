@@ -1,3 +1,4 @@
+import type { Bounds } from '../grid/bounds'
 import { setsOf, type EdgeGraph } from './edge-graph'
 import { NO_FEATURES, type FeatureSets } from './feature-sets'
 import { crossedGoingEast, crossedGoingSouth, orientation } from './predicates'
@@ -41,6 +42,15 @@ export class EdgeGeometry {
     return !(first > 0 && second > 0) && !(first < 0 && second < 0)
   }
 
+  /** Writes the edges that meet a closed box to `list`, and returns their number. */
+  listMeeting([west, south, east, north]: Bounds, list: Int32Array): number {
+    let count = 0
+    for (let edge = 0; edge < this.bounded.length; edge++) {
+      if (this.meets(edge, west, south, east, north)) list[count++] = edge
+    }
+    return count
+  }
+
   /** The cover at (east, y), given that at (west, y) and a list with every edge that may lie between. */
   goEast(cover: number, edges: Int32Array, start: number, end: number, y: number, west: number, east: number): number {
     const { vertices, ends, bounded } = this
@@ -77,11 +87,20 @@ export class EdgeGeometry {
     return cover
   }
 
-  /** The cover at a point, from all the edges: it comes in from west of every vertex, where there is none. */
+  /** The cover at a point, from all the edges that are crossed in coming from the far west, where there is none. */
   coverAt(x: number, y: number): number {
-    let westmost = x
-    for (let i = 0; i < this.vertices.length; i += 2) westmost = Math.min(westmost, this.vertices[i])
-    const all = this.bounded.map((_, edge) => edge)
-    return this.goEast(NO_FEATURES, all, 0, all.length, y, westmost - Math.abs(westmost) - 1, x)
+    const { vertices, ends, bounded } = this
+    let cover = NO_FEATURES
+    for (let edge = 0; edge < bounded.length; edge++) {
+      const a = 2 * ends[2 * edge]
+      const b = 2 * ends[2 * edge + 1]
+      if (vertices[a + 1] >= y === vertices[b + 1] >= y) continue
+      const west = Math.min(vertices[a], vertices[b])
+      const farWest = west - Math.abs(west) - 1
+      if (crossedGoingEast(vertices[a], vertices[a + 1], vertices[b], vertices[b + 1], y, farWest, x)) {
+        cover = this.sets.toggle(cover, bounded[edge])
+      }
+    }
+    return cover
   }
 }

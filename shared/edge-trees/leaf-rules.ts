@@ -1,5 +1,5 @@
-import type { Bounds } from '../grid/bounds'
 import type { EdgeGraph } from './edge-graph'
+import type { Quartering } from './quarter-edges'
 
 /** Lee and Woo's multi-edge rule: every edge is incident to one vertex, which lies in the closed square. */
 export function shareVertexIn(
@@ -7,7 +7,7 @@ export function shareVertexIn(
   edges: Int32Array,
   start: number,
   end: number,
-  square: Bounds,
+  square: Quartering,
 ): boolean {
   for (let side = 0; side < 2; side++) {
     const vertex = ends[2 * edges[start] + side]
@@ -30,11 +30,10 @@ export function formBundle(
   edges: Int32Array,
   start: number,
   end: number,
-  square: Bounds,
+  square: Quartering,
 ): boolean {
-  const side = square[2] - square[0]
-  const x = square[0] + side / 2
-  const y = square[1] + side / 2
+  const side = square.east - square.west
+  const { middleX: x, middleY: y } = square
   let firstNormalX = 0
   let firstNormalY = 0
   let firstOffset = 0
@@ -59,8 +58,8 @@ export function formBundle(
   return true
 }
 
-function holds(square: Bounds, vertices: Float64Array, vertex: number): boolean {
+function holds(square: Quartering, vertices: Float64Array, vertex: number): boolean {
   const x = vertices[2 * vertex]
   const y = vertices[2 * vertex + 1]
-  return x >= square[0] && x <= square[2] && y >= square[1] && y <= square[3]
+  return x >= square.west && x <= square.east && y >= square.south && y <= square.north
 }

@@ -1,20 +1,10 @@
-import fs from 'node:fs'
-import { dataPath, gdalPath, runTool } from '../support/reference'
+import { runTool } from '../support/reference'
 import { figure, printTable, QUADRILLE, race, runProcess, scratch, type Suite } from './measure'
-
-const TOWNS = dataPath('real/massachusetts-towns.zip')
-const GDAL_OPTIONS = '-q -a TOWN_ID -ot UInt16 -co TILED=YES -co COMPRESS=DEFLATE -co SPARSE_OK=YES'.split(' ')
+import { gdalRasterize, TOWNS } from './towns'
 
 function quadrille(depth: number) {
   const settings = ['--field', 'TOWN_ID', '--depth', depth, '--overwrite', '--json']
   return runProcess([...QUADRILLE, 'convert', TOWNS, '-o', scratch('towns.lqt'), ...settings])
-}
-
-function gdal(depth: number, extent: number[]) {
-  // Given an existing file, gdal_rasterize would burn into it instead of making a new one.
-  fs.rmSync(scratch('towns.tif'), { force: true })
-  const grid = ['-te', ...extent, '-ts', 2 ** depth, 2 ** depth]
-  return runProcess(['gdal_rasterize', ...GDAL_OPTIONS, ...grid, gdalPath(TOWNS), scratch('towns.tif')])
 }
 
 export const suite: Suite = {
@@ -27,7 +17,7 @@ export const suite: Suite = {
       const [ours, theirs] = race(
         depth < 16 ? 7 : 3,
         () => quadrille(depth),
-        () => gdal(depth, extent),
+        () => gdalRasterize(depth, extent),
       )
       return {
         Depth: depth,

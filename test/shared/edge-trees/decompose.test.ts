@@ -1,25 +1,18 @@
 import { describe, expect, it } from 'vitest'
 import { classAreas } from '../../../shared/edge-trees/class-areas'
 import { PointClassifier } from '../../../shared/edge-trees/classify-point'
-import { decompose } from '../../../shared/edge-trees/decompose'
 import { buildEdgeGraph } from '../../../shared/edge-trees/edge-graph'
-import { edgesOfLeaf, leafKind, METHODS, type EdgeTree, type Method } from '../../../shared/edge-trees/edge-tree'
+import { edgesOfLeaf, leafKind, METHODS, type EdgeTree } from '../../../shared/edge-trees/edge-tree'
 import { nodesByRegression, randomPolygon } from '../../../shared/edge-trees/random-polygon'
 import { blockBounds, type Grid } from '../../../shared/grid/grid'
 import { createJob } from '../../../shared/jobs/job'
 import { LeafCursor } from '../../../shared/region/leaf-cursor'
-import type { Geometry } from '../../../shared/vector/layer'
+import { edgeTreeOf as build } from '../../support/edge-trees'
 import { box, geometryOf, type Parts, type Point } from '../../support/geometry'
 import { seededRandom } from '../../support/random'
 import { contains } from '../rasterize/brute-force'
 
 const gridOf = (side: number, depth = 5): Grid => ({ extent: [0, 0, side, side], depth, crs: null })
-
-async function build(geometry: Geometry, method: Method, grid: Grid): Promise<EdgeTree> {
-  const legend = Array.from({ length: geometry.featureStarts.length - 1 }, (_, feature) => feature + 1)
-  const parts = await decompose(buildEdgeGraph(geometry, Int32Array.from(legend)), grid, method, createJob())
-  return { kind: 'edge-tree', name: 'tree', field: null, legend, ...parts }
-}
 
 function leavesOf(tree: EdgeTree) {
   const leaves = []

@@ -46,7 +46,9 @@ describe("Frisken and Perry's worked examples", () => {
     const found: number[][] = []
     const cell = { x: 0b001000, y: 0, z: 0, level: 3 }
     for (const step of [1, -1]) {
-      forEachLeafNeighbour(cursor, cell, [step, 0], ({ y }) => void (y === 0 && found.push(span())))
+      forEachLeafNeighbour(cursor, cell, [step, 0], ({ y }) => {
+        if (y === 0) found.push(span())
+      })
     }
     expect(found).toEqual([
       [0.5, 0.625],
