@@ -8,6 +8,9 @@ interface DialogProps {
   description: string
   /** The label of the button that confirms. */
   action: string
+  /** The label of the other button. */
+  dismissal?: string
+  wide?: boolean
   disabled?: boolean
   onConfirm: () => void
   onCancel: () => void
@@ -19,6 +22,8 @@ export function Dialog({
   title,
   description,
   action,
+  dismissal = 'Cancel',
+  wide,
   disabled,
   onConfirm,
   onCancel,
@@ -29,7 +34,10 @@ export function Dialog({
     <Radix.Root open onOpenChange={onCancel}>
       <Radix.Portal>
         <Radix.Overlay className="dialog-scrim" />
-        <Radix.Content className="dialog" onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}>
+        <Radix.Content
+          className={wide ? 'dialog dialog-wide' : 'dialog'}
+          onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
+        >
           <form
             onSubmit={(event) => {
               event.preventDefault()
@@ -42,7 +50,7 @@ export function Dialog({
             </div>
             <div className="dialog-body stack">{children}</div>
             <div className="dialog-actions">
-              <Button onClick={onCancel}>Cancel</Button>
+              <Button onClick={onCancel}>{dismissal}</Button>
               <Button type="submit" look="primary" disabled={disabled}>
                 {action}
               </Button>

@@ -1,5 +1,6 @@
-import { CircleAlert, TriangleAlert } from 'lucide-react'
+import { CircleAlert, Info, TriangleAlert } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
+import { isNote } from '../../shared/operations/notes'
 import './facts.css'
 
 export type Fact = readonly [name: string, value: string]
@@ -19,8 +20,8 @@ export function Facts({ facts }: { facts: readonly Fact[] }): ReactNode {
 
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
   return warnings.map((warning) => (
-    <p key={warning} className="remark remark-warning">
-      <TriangleAlert role="img" aria-label="Warning" />
+    <p key={warning} className={isNote(warning) ? 'remark muted' : 'remark remark-warning'}>
+      {isNote(warning) ? <Info role="img" aria-label="Note" /> : <TriangleAlert role="img" aria-label="Warning" />}
       {warning}
     </p>
   ))

@@ -6,6 +6,7 @@ import './inputs.css'
 export interface Option<Value extends string> {
   value: Value
   label: string
+  disabled?: boolean
 }
 
 interface Choosing<Value extends string> {
@@ -24,8 +25,8 @@ export function Select<Value extends string>({
   return (
     <span className="select">
       <select {...props} className="input truncate" onChange={(event) => onChange(event.target.value as Value)}>
-        {options.map(({ value, label }) => (
-          <option key={value} value={value}>
+        {options.map(({ value, label, disabled }) => (
+          <option key={value} value={value} disabled={disabled}>
             {label}
           </option>
         ))}

@@ -1,6 +1,7 @@
 import { ChevronRight } from 'lucide-react'
 import { Tabs } from 'radix-ui'
 import type { ComponentType, ReactNode } from 'react'
+import { useTabs } from '../state/tabs'
 import './panel.css'
 
 interface PanelProps {
@@ -35,8 +36,14 @@ interface TabPanelProps extends Omit<PanelProps, 'children'> {
 }
 
 export function TabPanel({ title, className = '', aside, tabs, collapsed, onTabClick }: TabPanelProps): ReactNode {
+  const wanted = useTabs((titles) => titles[title])
+  const front = tabs.find((tab) => tab.title === wanted) ?? tabs[0]
   return (
-    <Tabs.Root className={`panel ${className}`} defaultValue={tabs[0].title}>
+    <Tabs.Root
+      className={`panel ${className}`}
+      value={front.title}
+      onValueChange={(tab) => useTabs.setState({ [title]: tab })}
+    >
       <div className="panel-bar">
         <Tabs.List className="tabs" aria-label={title}>
           {tabs.map((tab) => (

@@ -14,11 +14,13 @@ interface SettingProps {
   label: string
   help?: string
   error?: string
+  /** What the value turned out to mean. */
+  note?: string
   children: (control: ControlProps) => ReactNode
 }
 
 /** One row of a form: a label, a control, and help that unfolds beneath. */
-export function Setting({ label, help, error, children }: SettingProps): ReactNode {
+export function Setting({ label, help, error, note, children }: SettingProps): ReactNode {
   const id = useId()
   const [helpShown, setHelpShown] = useState(false)
   const describedBy = [error && `${id}-error`, help && `${id}-help`].filter(Boolean).join(' ')
@@ -43,6 +45,11 @@ export function Setting({ label, help, error, children }: SettingProps): ReactNo
             {help}
           </p>
         </>
+      )}
+      {note && !error && (
+        <p className="setting-note muted" role="status">
+          {note}
+        </p>
       )}
       {error && (
         <p id={`${id}-error`} className="setting-error" role="alert">

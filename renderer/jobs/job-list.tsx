@@ -4,6 +4,7 @@ import { Button } from '../controls/button'
 import { CommandLine } from '../controls/command-line'
 import { Warnings } from '../controls/facts'
 import { EmptyState } from '../controls/panel'
+import { useDialogs } from '../state/dialogs'
 import { formatDuration } from '../text/numbers'
 import { useJobs, type JobRecord } from './jobs'
 import './job-list.css'
@@ -42,6 +43,10 @@ const JobRow = memo(function JobRow({ job }: { job: JobRecord }): ReactNode {
         ) : (
           <>
             <span className="job-outcome">{job.outcome}</span>
+            {job.offer && <Button onClick={job.offer.run}>{job.offer.label}</Button>}
+            {job.status === 'done' && job.report && (
+              <Button onClick={() => useDialogs.setState({ report: job.report })}>Report</Button>
+            )}
             <span className="muted figure">{formatDuration(job.ms)}</span>
           </>
         )}

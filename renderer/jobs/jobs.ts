@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import type { CallOptions } from '../../shared/engine/client'
 import { CancelledError } from '../../shared/jobs/errors'
 import type { Progress } from '../../shared/jobs/job'
+import type { ShownReport } from '../state/dialogs'
 import { messageOf, reportError } from './notices'
 
 export interface JobResult {
@@ -10,6 +11,8 @@ export interface JobResult {
   warnings: readonly string[]
   /** The command line that does the same. */
   command?: string
+  /** What the user may want to do next. */
+  offer?: { label: string; run: () => void }
 }
 
 export interface JobRecord extends JobResult {
@@ -20,6 +23,8 @@ export interface JobRecord extends JobResult {
   /** Null while it runs. */
   ms: number | null
   cancel: () => void
+  /** That of the last operation that it ran. */
+  report?: ShownReport
 }
 
 /** Newest first. */
@@ -27,8 +32,15 @@ export const useJobs = create<{ jobs: readonly JobRecord[] }>(() => ({ jobs: [] 
 
 let nextId = 0
 
-/** Shows `work` in the job list, with progress and a way to cancel. A failure is reported, never thrown. */
-export async function runJob(title: string, work: (options: CallOptions) => Promise<JobResult>): Promise<void> {
+/**
+ * Shows `work` in the job list, with progress and a way to cancel.
+ * A failure is never thrown: it is reported, unless `takesOver` deals with its message.
+ */
+export async function runJob(
+  title: string,
+  work: (options: CallOptions) => Promise<JobResult>,
+  takesOver?: (problem: string) => boolean,
+): Promise<void> {
   const id = nextId++
   const controller = new AbortController()
   const started = performance.now()
@@ -38,13 +50,17 @@ export async function runJob(title: string, work: (options: CallOptions) => Prom
   const job: JobRecord = { id, title, status: 'running', progress: null, ms: null, outcome: '', warnings: [], cancel }
   useJobs.setState(({ jobs }) => ({ jobs: [job, ...jobs] }))
   try {
-    const result = await work({ signal: controller.signal, onProgress: (progress) => update({ progress }) })
+    const result = await work({
+      signal: controller.signal,
+      onProgress: (progress) => update({ progress }),
+      onReport: (request, report) => update({ report: { title, request, report } }),
+    })
     update({ ...result, status: 'done', ms: performance.now() - started })
   } catch (error) {
     const ms = performance.now() - started
     if (error instanceof CancelledError) return update({ status: 'cancelled', outcome: 'Cancelled', ms })
     update({ status: 'failed', outcome: messageOf(error), ms })
-    reportError(`${title} failed`, error)
+    if (!takesOver?.(messageOf(error))) reportError(`${title} failed`, error)
   }
 }
 

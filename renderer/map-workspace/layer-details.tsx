@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react'
 import type { Summary } from '../../shared/datasets/summary'
 import { cellSize } from '../../shared/grid/grid'
+import { Button } from '../controls/button'
 import { CommandLine } from '../controls/command-line'
 import { Facts, Warnings, type Fact } from '../controls/facts'
 import { EmptyState, Fold } from '../controls/panel'
 import { commandLinesFor, fileOf, operationNamed } from '../project/command-lines'
 import type { Recipe } from '../project/layer'
+import { changeReading } from '../project/open-files'
 import { useSelectedLayer } from '../state/view'
 import { describeContents, describeCrs } from '../text/describe-layer'
 import { formatCoordinate, formatCount, formatRounded } from '../text/numbers'
@@ -29,6 +31,7 @@ export function LayerDetails(): ReactNode {
           ...bounds,
         ]}
       />
+      {origin.type === 'file' && <Button onClick={() => void changeReading(layer.id)}>Reading options…</Button>}
       {origin.type === 'operation' && <CommandLine command={commandLinesFor(origin, fileOf(layer))} />}
       {summary.kind === 'vector' && summary.fields.length > 0 && (
         <Fold title={`Fields (${summary.fields.length})`}>

@@ -5,18 +5,21 @@ import {
   Ellipsis,
   Eye,
   EyeOff,
+  FileCog,
   LayoutDashboard,
   Pencil,
   Pentagon,
   RotateCw,
   Scan,
   Spline,
+  Table2,
   Trash2,
   TriangleAlert,
   CircleDot,
   type LucideIcon,
 } from 'lucide-react'
 import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react'
+import { isNote } from '../../shared/operations/notes'
 import type { GeometryType } from '../../shared/vector/layer'
 import { IconButton } from '../controls/button'
 import { TextInput } from '../controls/inputs'
@@ -25,7 +28,10 @@ import { restoreLayer, useEngine } from '../engine/engine'
 import { drawsIn } from '../map/frame'
 import { changeLayer, moveLayer } from '../project/document'
 import type { Layer } from '../project/layer'
+import { changeReading } from '../project/open-files'
 import { COMMANDS } from '../shell/commands'
+import { usePreferences } from '../state/preferences'
+import { showBelow } from '../state/tabs'
 import { selectLayer, useView, zoomToLayer } from '../state/view'
 import { describeContents } from '../text/describe-layer'
 import { countOf } from '../text/numbers'
@@ -56,7 +62,8 @@ export function LayerRow({
   onRenameEnd,
   onKeyDown,
 }: LayerRowProps): ReactNode {
-  const { id, name, summary, visible, warnings } = layer
+  const { id, name, summary, visible } = layer
+  const warnings = layer.warnings.filter((warning) => !isNote(warning))
   const absence = useEngine(({ absent }) => absent[id])
   const inFrame = useView(({ frame }) => drawsIn(layer, frame))
   const button = useRef<HTMLButtonElement>(null)
@@ -67,6 +74,13 @@ export function LayerRow({
   const Icon = summary.kind === 'region' ? LayoutDashboard : GEOMETRY_ICONS[summary.geometryType]
   const items: MenuItem[] = [
     { label: 'Zoom to layer', icon: Scan, shortcut: 'Enter', disabled: !summary.bounds, run: () => zoomToLayer(id) },
+    { label: 'Attribute table', icon: Table2, disabled: summary.kind !== 'vector', run: () => showTable(id) },
+    {
+      label: 'Reading options…',
+      icon: FileCog,
+      disabled: layer.origin.type !== 'file',
+      run: () => void changeReading(id),
+    },
     { label: 'Rename', icon: Pencil, shortcut: 'F2', run: onRenameStart },
     { label: 'Move up', icon: ArrowUp, shortcut: 'Alt ↑', disabled: index === 0, run: () => moveLayer(id, index - 1) },
     { label: 'Move down', icon: ArrowDown, shortcut: 'Alt ↓', disabled: isLast, run: () => moveLayer(id, index + 1) },
@@ -103,6 +117,7 @@ export function LayerRow({
             <span className="truncate">
               {absence ? ABSENCES[absence] : describeContents(summary)}
               {!summary.crs && ', no CRS'}
+              {layer.filter !== undefined && ', filtered'}
             </span>
             {warnings.length > 0 && (
               <TriangleAlert role="img" aria-label={countOf(warnings.length, 'warning')}>
@@ -127,6 +142,12 @@ export function LayerRow({
       </span>
     </>
   )
+}
+
+function showTable(id: string): void {
+  selectLayer(id)
+  showBelow('Table')
+  usePreferences.setState({ panelOpen: true })
 }
 
 function NameEditor({ layer, onEnd }: { layer: Layer; onEnd: LayerRowProps['onRenameEnd'] }): ReactNode {

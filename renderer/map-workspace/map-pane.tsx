@@ -7,8 +7,11 @@ import { drawsIn } from '../map/frame'
 import { useMap } from '../map/map-context'
 import { MapView } from '../map/map-view'
 import { useDocument } from '../project/document'
+import { changeReading } from '../project/open-files'
+import { useSelections } from '../state/selection'
 import { selectLayer, useSelectedLayer, useView } from '../state/view'
 import { ProbeTool } from './probe-tool'
+import { SelectTool } from './select-tool'
 import './map-pane.css'
 
 export function MapPane(): ReactNode {
@@ -25,10 +28,20 @@ export function MapPane(): ReactNode {
     () => [...drawn.filter(({ id }) => id === selected), ...drawn.filter(({ id }) => id !== selected)],
     [drawn, selected],
   )
+  const selections = useSelections()
+  // The layer in the table shows its selection even while it is hidden.
+  const active = layers.find((layer) => layer.id === selected && !absent[layer.id] && drawsIn(layer, frame))
+  const withSelections = useMemo(() => {
+    const highlights = (active && !active.visible ? [active, ...drawn] : drawn).flatMap(({ id, style }) =>
+      selections[id] ? [{ id, style, opacity: 1, selection: selections[id] }] : [],
+    )
+    return [...highlights, ...drawn]
+  }, [active, drawn, selections])
   return (
-    <MapView label="Map" frame={frame} layers={drawn} initialCamera={camera}>
+    <MapView label="Map" frame={frame} layers={withSelections} initialCamera={camera}>
       <FollowView />
       <ProbeTool frame={frame} layers={selectedFirst} />
+      {active?.summary.kind === 'vector' && <SelectTool frame={frame} layer={active} />}
       {frame.type === 'plane' && <PlaneNote />}
     </MapView>
   )
@@ -62,6 +75,7 @@ function PlaneNote(): ReactNode {
         {layer?.summary.crs ? 'This layer cannot be placed on the earth' : 'This layer has no CRS'}, so it is drawn on a
         plain plane.
       </p>
+      {layer?.origin.type === 'file' && <Button onClick={() => void changeReading(layer.id)}>Assign a CRS…</Button>}
       {onEarth && <Button onClick={() => selectLayer(onEarth.id)}>Back to earth</Button>}
     </div>
   )

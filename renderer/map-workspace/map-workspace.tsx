@@ -1,20 +1,26 @@
 import type { ReactNode } from 'react'
 import { TabPanel, type Tab } from '../controls/panel'
+import { ReportDialog } from '../jobs/report-dialog'
 import { WorkspaceLayout } from '../shell/workspace-layout'
 import { useSelectedLayer } from '../state/view'
-import { TOOL_PANEL_TITLE, ToolPanel } from '../tools/tool-panel'
+import { TableTab } from '../table/table-tab'
+import { ToolPanel } from '../tools/tool-panel'
 import { Inspector } from './inspector'
 import { LayerDetails } from './layer-details'
 import { LayerList } from './layer-list'
 import { Legend } from './legend'
+import { LowerSplitter } from './lower-splitter'
 import { MapPane } from './map-pane'
+import { ReadingDialog } from './reading-dialog'
 import { StylePanel } from './style-panel'
 import './map-workspace.css'
 
 const SETTINGS_TABS: readonly Tab[] = [
-  { title: TOOL_PANEL_TITLE, Content: ToolPanel },
+  { title: 'Tools', Content: ToolPanel },
   { title: 'Details', Content: LayerDetails },
 ]
+
+const LOWER_TABS: readonly Tab[] = [{ title: 'Table', Content: TableTab }]
 
 export function MapWorkspace(): ReactNode {
   const layer = useSelectedLayer()
@@ -29,6 +35,7 @@ export function MapWorkspace(): ReactNode {
           )}
         </>
       }
+      below={LOWER_TABS}
       right={
         <>
           <TabPanel title="Settings" className="settings-panel" tabs={SETTINGS_TABS} />
@@ -37,6 +44,9 @@ export function MapWorkspace(): ReactNode {
       }
     >
       <MapPane />
+      <LowerSplitter />
+      <ReadingDialog />
+      <ReportDialog />
     </WorkspaceLayout>
   )
 }

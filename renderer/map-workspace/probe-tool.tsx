@@ -5,9 +5,7 @@ import { toWorld, worldPixels } from '../map/frame'
 import { Highlight } from '../map/highlight'
 import { useMap } from '../map/map-context'
 import type { Layer } from '../project/layer'
-import { hover, pin, unpin, useProbe, type Question, type Reading } from './probe'
-
-const REACH_PIXELS = 5
+import { hover, pin, REACH_PIXELS, unpin, useProbe, type Question, type Reading } from './probe'
 
 /** Inspects what is under the pointer or, for the keyboard, at the middle of the map. */
 export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly Layer[] }): ReactNode {

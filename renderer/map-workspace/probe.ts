@@ -3,6 +3,8 @@ import type { Frame, Inspection, WorldPoint } from '../../shared/engine/protocol
 import { engine } from '../engine/engine'
 import type { Layer } from '../project/layer'
 
+export const REACH_PIXELS = 5
+
 export interface Question {
   frame: Frame
   point: WorldPoint
@@ -32,7 +34,9 @@ async function read({ frame, point, reach, layers }: Question): Promise<Reading>
   const reading: Reading = { point, place: null, found: null }
   for (const layer of layers) {
     // A layer may go, or the engine stop, while the question is under way. Neither is news to the pointer.
-    const inspection = await engine.call('inspect', { id: layer.id, frame, point, reach }).catch(() => null)
+    const inspection = await engine
+      .call('inspect', { id: layer.id, frame, point, reach, subset: { where: layer.filter } })
+      .catch(() => null)
     reading.place ??= { layer, position: inspection?.position ?? null }
     const hit = inspection?.hit
     if (!hit) continue

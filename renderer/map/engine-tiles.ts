@@ -1,14 +1,23 @@
 import { addProtocol, type Map as MapLibre, type RasterTileSource } from 'maplibre-gl'
 import type { Frame, RequestOf } from '../../shared/engine/protocol'
 import type { Theme } from '../../shared/drawing/style'
+import { UsageError } from '../../shared/jobs/errors'
 import { engine } from '../engine/engine'
 import { EngineStoppedError } from '../engine/supervisor'
 import type { Layer } from '../project/layer'
+import { useSelections, type Selection } from '../state/selection'
 
-export type DrawnLayer = Pick<Layer, 'id' | 'style' | 'opacity'>
+/** With a selection, it is the highlight of those features alone. */
+export type DrawnLayer = Pick<Layer, 'id' | 'style' | 'opacity' | 'filter'> & { selection?: Selection }
 
 /** All of a tile request but its place. It travels in the URL, so that a change to it reloads the tiles. */
-type Drawing = Omit<RequestOf<'tile'>, 'z' | 'x' | 'y'>
+type Drawing = Omit<RequestOf<'tile'>, 'z' | 'x' | 'y'> & {
+  /** The serial of a selection, whose list may be too long for a URL. */
+  selection?: number
+}
+
+/** Apart from every layer colour and palette, and clear on each basemap. */
+const SELECTION_COLORS: Record<Theme, string> = { light: '#e6007e', dark: '#ffe14d' }
 
 const PROTOCOL = 'engine'
 
@@ -17,12 +26,15 @@ const MAX_TILE_ZOOM = 25
 
 addProtocol(PROTOCOL, async ({ url }, { signal }) => {
   const [encoded, z, x, y] = url.slice(`${PROTOCOL}://`.length).split('/')
-  const drawing = JSON.parse(decodeURIComponent(encoded)) as Drawing
+  const { selection, ...drawing } = JSON.parse(decodeURIComponent(encoded)) as Drawing
+  if (selection !== undefined) drawing.subset = { features: useSelections.getState()[drawing.id]?.list ?? '' }
   const pixels = await engine
     .call('tile', { ...drawing, z: Number(z), x: Number(x), y: Number(y) }, { signal })
     .catch((error: unknown) => {
       // The layer was removed, or is drawn afresh once the next engine has it.
       if (error instanceof EngineStoppedError || !engine.holds(drawing.id)) return null
+      // A filter that no longer fits the layer's fields is explained in the table.
+      if (error instanceof UsageError && drawing.subset?.where) return null
       throw error
     })
   const image = pixels ? new ImageData(pixels as Uint8ClampedArray<ArrayBuffer>, drawing.size) : new ImageData(1, 1)
@@ -42,10 +54,20 @@ export class EngineLayers {
     const { map } = this
     const urls = new Map<string, string>()
     let above: string | undefined
-    for (const { id, style, opacity } of layers) {
+    for (const { id, style, opacity, filter, selection } of layers) {
       // Old tiles stay up while a new style loads, but must not outlive their frame.
-      const key = `${id} ${JSON.stringify(frame)}`
-      const drawing: Drawing = { id, frame, style, theme, size }
+      const key = `${id} ${JSON.stringify(frame)}${selection ? ' selection' : ''}`
+      const drawing: Drawing = selection
+        ? {
+            id,
+            frame,
+            style: { ...style, color: SELECTION_COLORS[theme] },
+            theme,
+            size,
+            bold: true,
+            selection: selection.serial,
+          }
+        : { id, frame, style, theme, size, subset: { where: filter } }
       const url = `${PROTOCOL}://${encodeURIComponent(JSON.stringify(drawing))}/{z}/{x}/{y}`
       if (!this.urls.has(key)) {
         map.addSource(key, { type: 'raster', tiles: [url], tileSize: 256, maxzoom: MAX_TILE_ZOOM })

@@ -1,9 +1,8 @@
-import type { Frame, WorldPoint } from '../../shared/engine/protocol'
+import type { Frame, WorldBox, WorldPoint } from '../../shared/engine/protocol'
 import { boundsIntersect, type Bounds } from '../../shared/grid/bounds'
 import type { Layer } from '../project/layer'
 
-/** The top left and bottom right of a box in the world square. */
-export type WorldBox = [WorldPoint, WorldPoint]
+export type { WorldBox }
 
 export interface Camera {
   center: WorldPoint

@@ -1,12 +1,16 @@
 import { baseName } from '../../shared/formats/file-name'
 import type { MemoryFile } from '../../shared/formats/memory-output'
+import type { DatasetId, Loaded } from '../../shared/engine/protocol'
+import { READ_PARAMETERS } from '../../shared/operations/file-parameters'
+import { flagOf } from '../../shared/operations/parameter'
 import { engine } from '../engine/engine'
 import { reportError } from '../jobs/notices'
-import { runJob } from '../jobs/jobs'
-import { askForLayers } from '../state/dialogs'
-import { zoomToLayer } from '../state/view'
+import { runJob, type JobResult } from '../jobs/jobs'
+import { askForLayers, askForReading } from '../state/dialogs'
+import { showBelow } from '../state/tabs'
+import { selectLayer, zoomToLayer } from '../state/view'
 import { describeContents } from '../text/describe-layer'
-import { addLayer } from './document'
+import { addLayer, findLayer, replaceLayer } from './document'
 import { groupFiles } from './group-files'
 import type { FileOrigin, Source } from './layer'
 import { putSampleAside } from './sample'
@@ -22,6 +26,7 @@ export async function openFiles(files: MemoryFile[] | Promise<MemoryFile[]>): Pr
 
 async function openSource(source: Source): Promise<void> {
   const fileName = baseName(source.files[0].name)
+  showBelow('Jobs')
   let names: string[]
   try {
     names = await engine.call('listLayers', { files: source.files })
@@ -35,13 +40,53 @@ async function openSource(source: Source): Promise<void> {
   }
 }
 
+/** The read options whose flags a message names, which is how a reader says that one may help. */
+export function optionsNamedIn(message: string): string[] {
+  const flags: readonly string[] = message.match(/--[a-z]+(?:-[a-z]+)*/g) ?? []
+  return Object.keys(READ_PARAMETERS).filter((key) => key !== 'layer' && flags.includes(flagOf(key)))
+}
+
 function openLayer(label: string, origin: FileOrigin): Promise<void> {
-  return runJob(`Open ${label}`, async (options) => {
-    const id = crypto.randomUUID()
-    const loaded = await engine.open(id, origin, options)
-    putSampleAside()
-    addLayer({ id, name: loaded.summary.name, origin }, loaded)
-    zoomToLayer(id)
-    return { outcome: describeContents(loaded.summary), warnings: loaded.warnings }
+  const offerOptions = (problem: string): boolean => {
+    if (optionsNamedIn(problem).length === 0) return false
+    void askForReading(origin, problem).then((options) => options && openLayer(label, { ...origin, options }))
+    return true
+  }
+  return runJob(
+    `Open ${label}`,
+    async (options) => {
+      const id = crypto.randomUUID()
+      const loaded = await engine.open(id, origin, options)
+      putSampleAside()
+      addLayer({ id, name: loaded.summary.name, origin }, loaded)
+      zoomToLayer(id)
+      return conclude(id, loaded)
+    },
+    offerOptions,
+  )
+}
+
+/** Asks how to read a layer's file, and puts the new reading in the layer's place. */
+export async function changeReading(id: DatasetId): Promise<void> {
+  const layer = findLayer(id)
+  if (layer?.origin.type !== 'file') return
+  const options = await askForReading(layer.origin)
+  if (!options) return
+  const recipe = { id: crypto.randomUUID(), name: layer.name, origin: { ...layer.origin, options } }
+  await runJob(`Read ${layer.name} again`, async (callOptions) => {
+    const loaded = await engine.open(recipe.id, recipe.origin, callOptions)
+    replaceLayer(id, recipe, loaded)
+    if (!findLayer(recipe.id)) engine.release(recipe.id)
+    else if (String(loaded.earthBounds) === String(layer.earthBounds)) selectLayer(recipe.id)
+    else zoomToLayer(recipe.id)
+    return conclude(recipe.id, loaded)
   })
+}
+
+/** Brings the table to the front, unless the job has something to say. */
+function conclude(id: DatasetId, { summary, warnings }: Loaded): JobResult {
+  const inDoubt = !summary.crs || optionsNamedIn(warnings.join(' ')).length > 0
+  showBelow(summary.kind === 'vector' && warnings.length === 0 ? 'Table' : 'Jobs')
+  const offer = inDoubt ? { label: 'Reading options…', run: () => void changeReading(id) } : undefined
+  return { outcome: describeContents(summary), warnings, offer }
 }

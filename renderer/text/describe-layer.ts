@@ -1,6 +1,7 @@
 import type { Crs } from '../../shared/crs/crs'
 import type { Summary } from '../../shared/datasets/summary'
 import type { Value } from '../../shared/vector/attribute-table'
+import type { TextEncoding } from '../../shared/vector/layer'
 import { countOf } from './numbers'
 
 export function describeContents(summary: Summary): string {
@@ -19,4 +20,15 @@ export function describeCrs(crs: Crs | null): string {
 export function describeValue(value: Value): string {
   if (value === null) return '(no value)'
   return value === '' ? '(blank)' : String(value)
+}
+
+const ENCODING_REASONS: Record<string, string | undefined> = {
+  option: 'as chosen here',
+  cpg: 'which the .cpg file declares',
+  'language-byte': "which the .dbf file's language byte stands for",
+  detected: 'guessed from the text itself, since the file does not say',
+}
+
+export function describeEncoding({ name, source }: TextEncoding): string {
+  return `Read as ${name}, ${ENCODING_REASONS[source] ?? 'which the file declares'}.`
 }

@@ -2,12 +2,15 @@ import type { DatasetId } from '../../shared/engine/protocol'
 import { checkSettings, flagOf, type RawSettings } from '../../shared/operations/parameter'
 import { messageOf } from '../jobs/notices'
 import type { Layer } from '../project/layer'
+import { SUBSET_KEYS, type Scope } from './scope'
 import type { ChosenLayers, Tool } from './tool'
 
 /** A form as the user has filled it in: settings as typed, and absent where blank. */
 export interface Draft {
   inputs: Readonly<Record<string, DatasetId | undefined>>
   settings: RawSettings
+  /** Absent until the user picks one. */
+  scope?: Scope
 }
 
 export function candidatesFor({ operation, accepts }: Tool, key: string, layers: readonly Layer[]): Layer[] {
@@ -38,15 +41,14 @@ export function withSetting({ alternatives = [] }: Tool, draft: Draft, key: stri
   return { ...draft, settings: blank ? settings : { ...settings, [key]: value } }
 }
 
-/** The fields of one layer mean nothing in the next. */
+/** The fields and features of one layer mean nothing in the next. */
 export function withInput({ operation }: Tool, draft: Draft, key: string, id: DatasetId | undefined): Draft {
   const fields = Object.entries(operation.parameters).filter(([, p]) => p.type === 'field' && p.of === key)
+  const isFirst = key === Object.keys(operation.inputs)[0]
   return {
+    ...(isFirst ? {} : draft),
     inputs: { ...draft.inputs, [key]: id },
-    settings: without(
-      draft.settings,
-      fields.map(([name]) => name),
-    ),
+    settings: without(draft.settings, [...fields.map(([name]) => name), ...(isFirst ? SUBSET_KEYS : [])]),
   }
 }
 

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { Parameter } from '../../shared/operations/parameter'
 import { Checkbox, Select, Slider, TextInput } from '../controls/inputs'
 import { Setting, type ControlProps } from '../controls/setting'
+import { CrsSetting } from './crs-setting'
 import type { ChosenLayers } from './tool'
 
 interface ParameterSettingProps {
@@ -18,10 +19,21 @@ interface ParameterSettingProps {
 /** Whole numbers get a slider when their range is no wider than this. */
 const SLIDER_STEPS = 32
 
-const PLACEHOLDERS = { crs: 'Such as EPSG:26986', extent: 'west, south, east, north', text: '', number: '' }
+const PLACEHOLDERS = { crs: '', extent: 'west, south, east, north', text: '', number: '' }
 
 export function ParameterSetting(props: ParameterSettingProps): ReactNode {
   const { parameter, value, unit, error } = props
+  if (parameter.type === 'crs') {
+    return (
+      <CrsSetting
+        label={parameter.label}
+        help={parameter.help}
+        value={(value as string | undefined) ?? ''}
+        error={error}
+        onChange={props.onChange}
+      />
+    )
+  }
   const choiceHelp =
     parameter.type === 'choice' &&
     parameter.choices.find((choice) => choice.value === (value ?? parameter.default))?.help

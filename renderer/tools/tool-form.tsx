@@ -6,8 +6,12 @@ import { Fold } from '../controls/panel'
 import { Setting } from '../controls/setting'
 import { recipeOf, type Layer } from '../project/layer'
 import { runTool } from '../project/run-tool'
+import { useSelections } from '../state/selection'
+import { showBelow } from '../state/tabs'
 import { candidatesFor, checkDraft, withInput, withSetting, type Draft } from './draft'
 import { ParameterSetting } from './parameter-setting'
+import { scopeInForce, scopesFor, SUBSET_KEYS, takesSubset } from './scope'
+import { ScopeSetting } from './scope-setting'
 import type { Preview, Tool } from './tool'
 import './tool-form.css'
 
@@ -26,13 +30,19 @@ const noPreview = (): Preview => ({})
 /** The form of any operation, made from its declaration. */
 export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): ReactNode {
   const { operation, usePreview = noPreview } = tool
-  const checked = checkDraft(tool, draft, layers)
+  const inputKeys = Object.keys(operation.inputs)
+  const source = layers.find(({ id }) => id === draft.inputs[inputKeys[0]])
+  const selection = useSelections((selections) => source && selections[source.id])
+  const scoped = takesSubset(operation)
+  const scopes = scopesFor(draft.settings, source?.filter, selection?.list)
+  const scope = scopeInForce(draft.scope, scopes)
+  const subset = scoped ? { where: undefined, features: undefined, ...scopes[scope] } : {}
+  const checked = checkDraft(tool, { ...draft, settings: { ...draft.settings, ...subset } }, layers)
   const preview = usePreview(checked.layers, checked.settings)
   const [running, setRunning] = useState(false)
   const ready = checked.complete && !preview.refused
 
-  const inputKeys = Object.keys(operation.inputs)
-  const settingKeys = Object.keys(operation.parameters)
+  const settingKeys = Object.keys(operation.parameters).filter((key) => !scoped || !SUBSET_KEYS.includes(key))
   const common = tool.common ?? settingKeys.slice(0, COMMON_BY_DEFAULT)
   const isCommon = (key: string): boolean => common.includes(key) || operation.parameters[key].required === true
   const foldedInputs = inputKeys.filter((key) => operation.inputs[key].optional)
@@ -67,7 +77,7 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       value={draft.settings[key]}
       implied={preview.implied?.[key]}
       unit={preview.units?.[key]}
-      error={checked.errors[key]}
+      error={key in draft.settings ? checked.errors[key] : undefined}
       layers={checked.layers}
       onChange={(value) => onChange(withSetting(tool, draft, key, value))}
     />
@@ -82,6 +92,7 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
     const first = inputs.at(0)?.[1].name ?? ''
     const name = tool.nameOutput?.(first, settings) ?? `${first} ${operation.title.toLowerCase()}`.trim()
     setRunning(true)
+    showBelow('Jobs')
     await runTool({ type: 'operation', operation: operation.name, inputs: Object.fromEntries(inputs), settings }, name)
     setRunning(false)
   }
@@ -99,6 +110,14 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       <div className="tool-settings stack padded">
         <p className="muted">{tool.help ?? operation.help}</p>
         {inputKeys.filter((key) => !foldedInputs.includes(key)).map(inputRow)}
+        {scoped && (
+          <ScopeSetting
+            scope={scope}
+            scopes={scopes}
+            selectedCount={selection?.count ?? 0}
+            onChange={(next) => onChange({ ...draft, scope: next })}
+          />
+        )}
         {settingKeys.filter(isCommon).map(settingRow)}
         {foldedInputs.length + foldedSettings.length > 0 && (
           <Fold title={changed > 0 ? `More settings (${changed} set)` : 'More settings'}>

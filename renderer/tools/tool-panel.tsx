@@ -1,13 +1,12 @@
 import type { ReactNode } from 'react'
 import { create } from 'zustand'
 import { KIND_NAMES } from '../../shared/datasets/dataset'
-import { Select } from '../controls/inputs'
 import { EmptyState } from '../controls/panel'
-import { Setting } from '../controls/setting'
 import { useDocument } from '../project/document'
 import { useSelectedLayer } from '../state/view'
 import { candidatesFor, startDraft, type Draft } from './draft'
 import { ToolForm } from './tool-form'
+import { ToolPicker } from './tool-picker'
 import { TOOLS } from './tools'
 
 interface Forms {
@@ -17,10 +16,6 @@ interface Forms {
 }
 
 const useForms = create<Forms>(() => ({ chosen: TOOLS[0].operation.name, drafts: {} }))
-
-export const TOOL_PANEL_TITLE = TOOLS.length > 1 ? 'Tools' : TOOLS[0].operation.title
-
-const TOOL_OPTIONS = TOOLS.map(({ operation }) => ({ value: operation.name, label: operation.title }))
 
 export function ToolPanel(): ReactNode {
   const { chosen, drafts } = useForms()
@@ -34,20 +29,11 @@ export function ToolPanel(): ReactNode {
   const draftKey = `${chosen} ${selected?.id}`
   return (
     <>
-      {TOOLS.length > 1 && (
-        <div className="tool-picker">
-          <Setting label="Tool">
-            {(control) => (
-              <Select
-                {...control}
-                value={chosen}
-                options={TOOL_OPTIONS}
-                onChange={(name) => useForms.setState({ chosen: name })}
-              />
-            )}
-          </Setting>
-        </div>
-      )}
+      <ToolPicker
+        tools={TOOLS}
+        chosen={tool}
+        onChoose={({ operation }) => useForms.setState({ chosen: operation.name })}
+      />
       {lacking ? (
         <EmptyState>
           {title} needs{' '}

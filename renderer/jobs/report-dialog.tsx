@@ -1,0 +1,104 @@
+import { useCallback, type ReactNode } from 'react'
+import type { ConvertReport } from '../../shared/operations/run-conversion'
+import type { Value } from '../../shared/vector/attribute-table'
+import { Button } from '../controls/button'
+import { DataGrid } from '../controls/data-grid'
+import { Dialog } from '../controls/dialog'
+import type { LoadCells } from '../controls/use-pages'
+import { host } from '../host'
+import { operationNamed } from '../project/command-lines'
+import { changeLayer, findLayer } from '../project/document'
+import { useDialogs, type ShownReport } from '../state/dialogs'
+import { selectFeatures, zoomToSelection } from '../state/selection'
+import { showBelow } from '../state/tabs'
+import { countOf } from '../text/numbers'
+import { reportError } from './notices'
+import './report-dialog.css'
+
+type Row = Readonly<Record<string, unknown>>
+
+const close = (): void => useDialogs.setState({ report: null })
+const isRecord = (value: unknown): value is Row => typeof value === 'object' && value !== null && !Array.isArray(value)
+
+/** Every list of records in a report, under its path. */
+function tablesIn(part: Row, path: readonly string[] = []): [title: string, rows: Row[]][] {
+  return Object.entries(part).flatMap(([key, value]): [string, Row[]][] => {
+    if (isRecord(value)) return tablesIn(value, [...path, key])
+    return Array.isArray(value) && value.length > 0 && value.every(isRecord) ? [[[...path, key].join(' '), value]] : []
+  })
+}
+
+export function ReportDialog(): ReactNode {
+  const shown = useDialogs(({ report }) => report)
+  if (!shown) return null
+  const { title, request, report } = shown
+  const copy = (): void => {
+    host
+      .copyText(JSON.stringify(report, null, 2))
+      .then(close, (error: unknown) => reportError('The report could not be copied', error))
+  }
+  return (
+    <Dialog
+      title="Report"
+      description={title}
+      action="Copy as JSON"
+      dismissal="Close"
+      wide
+      onConfirm={copy}
+      onCancel={close}
+    >
+      <pre className="report-lines">{operationNamed(request.operation).describe(report).join('\n')}</pre>
+      <Contested {...shown} />
+      {tablesIn(report as Row)
+        .reverse()
+        .map(([name, rows]) => (
+          <ReportTable key={name} title={name} rows={rows} />
+        ))}
+    </Dialog>
+  )
+}
+
+function Contested({ request, report }: ShownReport): ReactNode {
+  const { contested } = report as Partial<ConvertReport>
+  if (!contested?.cells) return null
+  const layer = findLayer(request.inputs.input)
+  const features = contested.features.map(({ feature }) => feature)
+  const select = (id: string): void => {
+    close()
+    changeLayer(id, { visible: true })
+    selectFeatures(id, features, 'replace', true)
+    showBelow('Table')
+    void zoomToSelection(id)
+  }
+  return (
+    <div className="report-contested">
+      <p className="spacer">
+        More than one feature takes {countOf(contested.cells, 'cell')}. Those that share the most are listed below.
+      </p>
+      {layer && <Button onClick={() => select(layer.id)}>Select these {countOf(features.length, 'feature')}</Button>}
+    </div>
+  )
+}
+
+const VISIBLE_ROWS = 6
+
+function ReportTable({ title, rows }: { title: string; rows: readonly Row[] }): ReactNode {
+  const load = useCallback<LoadCells>(
+    (down, across) => {
+      const keys = Object.keys(rows[0]).slice(...across)
+      const plain = (value: unknown = null): Value =>
+        typeof value === 'object' && value ? JSON.stringify(value) : (value as Value)
+      return Promise.resolve(rows.slice(...down).map((row) => keys.map((key) => plain(row[key]))))
+    },
+    [rows],
+  )
+  const columns = Object.entries(rows[0]).map(([name, value]) => ({ name, numeric: typeof value === 'number' }))
+  return (
+    <section className="report-table">
+      <h3>{title}</h3>
+      <div style={{ height: 24 * (Math.min(rows.length, VISIBLE_ROWS) + 1) + 12 }}>
+        <DataGrid label={title} columns={columns} rowCount={rows.length} load={load} />
+      </div>
+    </section>
+  )
+}
