@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { hasCompanions, isCompanion } from '../../shared/formats/companions'
 import { withoutExtension } from '../../shared/formats/file-name'
 import type { ByteSink, Output } from '../../shared/formats/format'
 import { DataError, UsageError } from '../../shared/jobs/errors'
@@ -33,6 +34,7 @@ export class FileOutput implements Output {
   async open(sidecarExtension?: string): Promise<ByteSink> {
     const target = sidecarExtension ? `${withoutExtension(this.name)}.${sidecarExtension}` : this.name
     this.check(target)
+    if (!sidecarExtension) for (const companion of this.companions()) this.check(companion)
     const temporary = path.join(path.dirname(target), `.quadrille-${Math.random().toString(36).slice(2)}.part`)
     const descriptor = guard(target, () => fs.openSync(temporary, 'wx'))
     this.drafts.push({ target, temporary, descriptor })
@@ -48,8 +50,19 @@ export class FileOutput implements Output {
 
   async commit(): Promise<void> {
     for (const draft of this.drafts) guard(draft.target, () => close(draft, { flush: true }))
+    // An old .prj, index or journal would be read as part of the new file.
+    const stale = this.companions().filter((file) => !this.drafts.some(({ target }) => target === file))
+    for (const file of stale) guard(file, () => fs.rmSync(file, { force: true }))
     for (const { temporary, target } of this.drafts) guard(target, () => fs.renameSync(temporary, target))
     this.drafts = []
+  }
+
+  /** The files on disk that belong to a file of this name. */
+  private companions(): string[] {
+    if (!hasCompanions(this.name)) return []
+    const folder = this.name.slice(0, -path.basename(this.name).length)
+    const neighbours = guard(this.name, () => fs.readdirSync(path.dirname(this.name)))
+    return neighbours.filter((file) => isCompanion(file, this.name)).map((file) => folder + file)
   }
 
   async discard(): Promise<void> {

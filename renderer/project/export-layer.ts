@@ -18,7 +18,12 @@ export async function exportLayer(layer: Layer, suggestedName: string, options: 
     return {
       outcome: `Wrote ${target.name}`,
       warnings,
-      command: layer.summary.kind === 'region' ? exportCommandLines(layer, target.name, options) : undefined,
+      command: layer.summary.kind === 'region' ? exportCommand(layer, target.name, options) : undefined,
     }
   })
+}
+
+/** The command line has no flag for a style, and draws with the default one. */
+export function exportCommand(layer: Layer, fileName: string, options: WriteOptions): string {
+  return exportCommandLines(layer, fileName, { ...options, style: undefined })
 }

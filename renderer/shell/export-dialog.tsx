@@ -1,20 +1,35 @@
+import { TriangleAlert } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { KIND_NAMES } from '../../shared/datasets/dataset'
+import { create } from 'zustand'
+import { persist } from 'zustand/middleware'
+import { KIND_NAMES, type DatasetKind } from '../../shared/datasets/dataset'
+import type { WriteOptions } from '../../shared/formats/format'
+import { DEFAULT_PICTURE_SIZE } from '../../shared/formats/output-formats'
 import { outputFormatsFor } from '../../shared/formats/write'
 import { WRITE_PARAMETERS } from '../../shared/operations/file-parameters'
 import { CommandLine } from '../controls/command-line'
 import { Dialog } from '../controls/dialog'
-import { Checkbox } from '../controls/inputs'
-import { exportCommandLines, fileStem } from '../project/command-lines'
+import { Checkbox, Select } from '../controls/inputs'
+import { Setting } from '../controls/setting'
+import { fileStem } from '../project/command-lines'
 import { useDocument } from '../project/document'
-import { exportLayer } from '../project/export-layer'
+import { exportCommand, exportLayer } from '../project/export-layer'
 import type { Layer } from '../project/layer'
 import { useDialogs } from '../state/dialogs'
 import { describeContents } from '../text/describe-layer'
+import { countOf } from '../text/numbers'
+import { sizeHint } from './export-size'
 import './export-dialog.css'
 
-/** The usual extensions of the formats that list blocks, and so can list the empty ones too. */
-const BLOCK_LISTS = ['csv']
+const PICTURE_SIZES = [0.5, 1, 2, 4, 8].map((times) => ({
+  value: String(times * DEFAULT_PICTURE_SIZE),
+  label: countOf(times * DEFAULT_PICTURE_SIZE, 'pixel'),
+}))
+
+/** The extension that each kind of layer was last exported with. */
+const useLastFormats = create<Partial<Record<DatasetKind, string>>>()(
+  persist(() => ({}), { name: 'quadrille.export-formats', version: 1 }),
+)
 
 const close = (): void => useDialogs.setState({ exporting: null })
 
@@ -27,47 +42,71 @@ export function ExportDialog(): ReactNode {
 function ExportForm({ layer }: { layer: Layer }): ReactNode {
   const { kind } = layer.summary
   const formats = outputFormatsFor(kind)
-  const [extension, setExtension] = useState(formats.at(0)?.extensions[0] ?? '')
+  const [chosen, setChosen] = useState(useLastFormats((last) => last[kind]))
   const [includeEmpty, setIncludeEmpty] = useState(false)
-  const listsBlocks = BLOCK_LISTS.includes(extension)
-  const options = listsBlocks && includeEmpty ? { includeEmpty } : {}
+  const [pictureSize, setPictureSize] = useState(DEFAULT_PICTURE_SIZE)
+  const format = formats.find(({ extensions }) => extensions[0] === chosen) ?? formats.at(0)
+  const extension = format?.extensions[0] ?? ''
+  const heeds = (option: keyof WriteOptions): boolean => format?.options?.includes(option) ?? false
+  const listsBlocks = kind === 'region' && heeds('includeEmpty')
+  const options: WriteOptions = {
+    ...(listsBlocks && includeEmpty && { includeEmpty }),
+    ...(heeds('pictureSize') && { pictureSize }),
+    ...(heeds('style') && { style: layer.style }),
+  }
   const fileName = `${fileStem(layer.name)}.${extension}`
+  const hint = sizeHint(layer.summary, extension, includeEmpty)
   return (
     <Dialog
       title={`Export ${layer.name}`}
       description={describeContents(layer.summary)}
       action="Export"
-      disabled={formats.length === 0}
+      disabled={!format}
       onCancel={close}
       onConfirm={() => {
         close()
+        useLastFormats.setState({ [kind]: extension })
         void exportLayer(layer, fileName, options)
       }}
     >
-      {formats.length === 0 ? (
-        <p>No export format holds {KIND_NAMES[kind]}. Rasterize it, then export the quadtree.</p>
-      ) : (
-        <div className="formats" role="radiogroup" aria-label="Format">
-          {formats.map(({ label, help, extensions: [usual] }) => (
-            <label key={usual}>
-              <input type="radio" name="format" checked={usual === extension} onChange={() => setExtension(usual)} />
-              <strong>{label}</strong>
-              <span className="muted">.{usual}</span>
-              <span className="format-help muted">{help}</span>
-            </label>
-          ))}
-        </div>
-      )}
-      {kind === 'region' && (
-        <>
-          {listsBlocks && (
-            <Checkbox value={includeEmpty} onChange={setIncludeEmpty}>
-              {WRITE_PARAMETERS.includeEmpty.label}
-            </Checkbox>
-          )}
-          <CommandLine command={exportCommandLines(layer, fileName, options)} />
-        </>
-      )}
+      <div className="formats" role="radiogroup" aria-label="Format" aria-describedby="format-help">
+        {formats.map(({ label, help, extensions: [usual] }) => (
+          <label key={usual} title={help}>
+            <input type="radio" name="format" checked={usual === extension} onChange={() => setChosen(usual)} />
+            {label}
+            <span className="muted">.{usual}</span>
+          </label>
+        ))}
+      </div>
+      <div className="format-details stack">
+        <p id="format-help" className="muted">
+          {format?.help ?? `No export format holds ${KIND_NAMES[kind]}.`}
+        </p>
+        {listsBlocks && (
+          <Checkbox value={includeEmpty} onChange={setIncludeEmpty}>
+            {WRITE_PARAMETERS.includeEmpty.label}
+          </Checkbox>
+        )}
+        {heeds('pictureSize') && (
+          <Setting label={WRITE_PARAMETERS.pictureSize.label} help={WRITE_PARAMETERS.pictureSize.help}>
+            {(control) => (
+              <Select
+                {...control}
+                value={String(pictureSize)}
+                options={PICTURE_SIZES}
+                onChange={(size) => setPictureSize(Number(size))}
+              />
+            )}
+          </Setting>
+        )}
+        {hint && (
+          <p className="format-hint" role="status">
+            <TriangleAlert />
+            {hint}
+          </p>
+        )}
+      </div>
+      {kind === 'region' && <CommandLine command={exportCommand(layer, fileName, options)} />}
     </Dialog>
   )
 }

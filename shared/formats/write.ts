@@ -14,7 +14,7 @@ export function outputFormatOf(fileName: string, kinds: readonly DatasetKind[]):
   const candidates = [...new Set(kinds.flatMap(outputFormatsFor))]
   const format = candidates.find(({ extensions }) => extensions.includes(extensionOf(fileName)))
   if (format) return format
-  const known = candidates.map(({ extensions }) => `.${extensions[0]}`).join(', ')
+  const known = [...new Set(candidates.map(({ extensions }) => `.${extensions[0]}`))].join(', ')
   throw new UsageError(
     `${fileName}: the extension names no format that can hold ${KIND_NAMES[kinds[0]]}.` +
       (known && ` Use one of ${known}.`),

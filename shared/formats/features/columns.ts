@@ -1,0 +1,58 @@
+import type { Job } from '../../jobs/job'
+import type { Field, Value } from '../../vector/attribute-table'
+
+/** An `id` is a 64-bit integer held as decimal text, since a double cannot hold it. A `date` is YYYY-MM-DD. */
+export type ColumnType = 'int32' | 'int64' | 'id' | 'real' | 'boolean' | 'date' | 'text'
+
+export interface Column {
+  name: string
+  /** In a text column, a value that is not null is to be written as `String(value)`. */
+  type: ColumnType
+  /** Values that include the widest, for formats with fields of fixed width. */
+  samples: readonly Value[]
+}
+
+/** The narrowest column that holds all these values and agrees with the type that their source declares. */
+export function columnOf(name: string, samples: readonly Value[], declared?: Field['type']): Column {
+  const all = (test: (value: Value) => boolean): boolean => samples.every((value) => value === null || test(value))
+  const typeOf = (): ColumnType => {
+    if (declared === 'text') return 'text'
+    if (declared === 'date') return all(isDay) ? 'date' : 'text'
+    if (declared !== 'boolean' && all((value) => typeof value === 'number')) {
+      if (declared === 'real' || !all(Number.isSafeInteger)) return 'real'
+      return all((value) => Math.abs(Number(value)) < 2 ** 31) ? 'int32' : 'int64'
+    }
+    return all((value) => typeof value === 'boolean') ? 'boolean' : 'text'
+  }
+  return { name, type: typeOf(), samples }
+}
+
+function isDay(value: Value): boolean {
+  return typeof value === 'string' && /^\d{4}-\d\d-\d\d$/.test(value) && new Date(value).toJSON()?.startsWith(value)
+}
+
+interface NameRules {
+  /** Names that the format keeps for itself, in lower case. */
+  reserved?: string[]
+  fits?: (name: string) => boolean
+}
+
+/** Names that fit and that differ whatever their letter case. Warns of each one that had to change. */
+export function columnNames(columns: Column[], job: Job, { reserved = [], fits = () => true }: NameRules): string[] {
+  const taken = new Set(reserved)
+  const changes: string[] = []
+  const names = columns.map(({ name }) => {
+    const letters = Array.from(name || 'field')
+    for (let copy = 0; ; copy++) {
+      const suffix = copy ? `_${copy}` : ''
+      while (!fits(letters.join('') + suffix)) letters.pop()
+      const candidate = letters.join('') + suffix
+      if (taken.has(candidate.toLowerCase())) continue
+      taken.add(candidate.toLowerCase())
+      if (candidate !== name) changes.push(`"${name}" is now "${candidate}"`)
+      return candidate
+    }
+  })
+  if (changes.length > 0) job.warn(`The format cannot hold every field name: ${changes.join(', ')}.`)
+  return names
+}

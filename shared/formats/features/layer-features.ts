@@ -1,0 +1,49 @@
+import { featureCount, type Geometry, type VectorLayer } from '../../vector/layer'
+import { columnOf } from './columns'
+import { nestRings } from './nest-rings'
+import type { FeatureStream, Path, Shape } from './stream'
+
+export function layerFeatures({ name, crs, bounds, geometry, table }: VectorLayer): FeatureStream {
+  const count = featureCount(geometry)
+  const columns = table.fields.map((field, index) => columnOf(field.name, table.column(index), field.type))
+  const { type, featureStarts, partStarts } = geometry
+  let multi = false
+  for (let feature = 0; feature < count && !multi; feature++) {
+    const [first, end] = [featureStarts[feature], featureStarts[feature + 1]]
+    if (type === 'point') multi = partStarts[end] - partStarts[first] > 1
+    else multi = end - first > 1 && shapeOf(geometry, feature).length > 1
+  }
+  return {
+    name,
+    crs,
+    bounds,
+    type,
+    multi,
+    count,
+    columns,
+    open() {
+      let feature = -1
+      return {
+        next: () => ++feature < count,
+        shape: () => shapeOf(geometry, feature),
+        values: () => columns.map(({ samples }) => samples[feature] ?? null),
+      }
+    },
+  }
+}
+
+function shapeOf({ type, coordinates, partStarts, featureStarts }: Geometry, feature: number): Shape {
+  const paths: Path[] = []
+  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+    const path = coordinates.subarray(2 * partStarts[part], 2 * partStarts[part + 1])
+    if (type === 'point') for (let i = 0; i < path.length; i += 2) paths.push(path.subarray(i, i + 2))
+    else paths.push(padded(path, type === 'line' ? 2 : 4))
+  }
+  return type === 'polygon' ? nestRings(paths) : paths.map((path) => [path])
+}
+
+/** Readers refuse a line of one vertex and a ring of under four, so the last vertex is repeated. */
+function padded(path: Path, vertices: number): Path {
+  if (path.length >= 2 * vertices) return path
+  return Float64Array.from({ length: 2 * vertices }, (_, i) => path[Math.min(i, path.length - 2 + (i & 1))])
+}
