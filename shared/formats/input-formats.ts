@@ -14,6 +14,22 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
     load: () => import('./geojson/read'),
   },
   { label: 'TopoJSON', extensions: ['topojson'], load: () => import('./geojson/read') },
+  { label: 'GeoPackage', extensions: ['gpkg'], sidecars: ['gpkg-wal'], load: () => import('./geopackage/read') },
+  { label: 'FlatGeobuf', extensions: ['fgb'], load: () => import('./flatgeobuf/read') },
+  { label: 'KML', extensions: ['kml', 'kmz'], load: () => import('./kml/read') },
+  {
+    label: 'GeoTIFF',
+    extensions: ['tif', 'tiff'],
+    sidecars: ['tfw', 'tifw', 'tiffw', 'wld', 'prj'],
+    load: () => import('./geotiff/read'),
+  },
+  {
+    label: 'PNG mask',
+    extensions: ['png'],
+    generic: ['png'],
+    sidecars: ['pgw', 'pngw', 'wld', 'prj'],
+    load: () => import('./png/read'),
+  },
   {
     label: 'CSV',
     extensions: ['csv', 'tsv', 'txt'],
@@ -29,6 +45,6 @@ export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'shz']
 
 /** Everything that a file dialog should offer: main files, their sidecars and archives. */
 export const OPENABLE_EXTENSIONS: readonly string[] = [
-  ...INPUT_FORMATS.flatMap(({ extensions, sidecars = [] }) => [...extensions, ...sidecars]),
+  ...new Set(INPUT_FORMATS.flatMap(({ extensions, sidecars = [] }) => [...extensions, ...sidecars])),
   ...ARCHIVE_EXTENSIONS,
 ]

@@ -119,7 +119,7 @@ function nothingToOpen(given: SourceFile[], files: SourceFile[]): DataError {
     const format = INPUT_FORMATS.find(({ sidecars }) => sidecars?.includes(extensionOf(name)))
     if (!format) continue
     const main = `${baseName(withoutExtension(name))}.${format.extensions[0]}`
-    return new DataError(`${name} is only one part of a ${format.label.toLowerCase()}. Open it together with ${main}.`)
+    return new DataError(`${name} is only one part of a layer. Open it together with ${main}.`)
   }
   const known = INPUT_FORMATS.map(({ label, extensions }) => `${label} (.${extensions[0]})`).join(', ')
   return new DataError(

@@ -21,6 +21,10 @@ export class PropertyColumns {
     return [...this.byName.values()]
   }
 
+  has(row: number, name: string): boolean {
+    return this.byName.get(name)?.values[row] !== undefined
+  }
+
   set(row: number, name: string, value: Value): void {
     let column = this.byName.get(name)
     if (!column) this.byName.set(name, (column = { name, values: [] }))

@@ -1,11 +1,12 @@
-import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType } from '../../vector/layer'
 import { viewOf } from '../bytes'
 import { damaged, type Records } from './records'
 
 const NULL_SHAPE = 0
 const MULTIPATCH = 31
+const OUTER_RING = 2
 /** Z and M variants add 10 and 20 to these, and keep their extra values after the x, y pairs. */
 const POINT = 1
 const MULTIPOINT = 8
@@ -23,6 +24,8 @@ interface Shape {
   vertices: number
   /** Each part's first vertex. */
   parts: number[]
+  /** For a MultiPatch, the byte position of the list that says what each part is. */
+  kinds?: number
 }
 
 /** Reads the records numbered in `kept`. Coordinates are copied as bytes: the file is little-endian, like every host. */
@@ -39,14 +42,17 @@ export async function readShapes(
 
   let type: GeometryType | undefined
   let room = 0
+  let patched = false
   for (const record of kept) {
     const shape = shapeAt(record)
     if (!shape) continue
     type ??= shape.type
+    patched ||= shape.kinds !== undefined
     if (shape.type !== type) throw damaged(name, `feature ${record + 1} is a ${shape.type} among ${type}s`)
     // Any ring may need a closing vertex.
     room += shape.vertexCount + (type === 'polygon' ? shape.parts.length : 0)
   }
+  if (patched) return readFootprints(view, kept.map(shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
 
   const coordinates = new Float64Array(2 * room)
@@ -77,18 +83,41 @@ export async function readShapes(
   return { type, coordinates: coordinates.subarray(0, used), partStarts: Uint32Array.from(partStarts), featureStarts }
 }
 
+async function readFootprints(view: DataView, shapes: (Shape | null)[], name: string, job: Job): Promise<Geometry> {
+  const { footprint } = await import('./footprint')
+  const builder = new GeometryBuilder('polygon')
+  for (const [feature, shape] of shapes.entries()) {
+    await job.checkpoint('Reading', feature / shapes.length)
+    const { parts = [], kinds, vertices: first = 0, vertexCount = 0 } = shape ?? {}
+    const all = Array.from({ length: vertexCount }, (_, i) =>
+      [0, 8].map((axis) => view.getFloat64(first + 16 * i + axis, true)),
+    )
+    const patches = (vertexCount > 0 ? parts : []).map((from, part) => ({
+      kind: kinds === undefined ? OUTER_RING : view.getUint32(kinds + 4 * part, true),
+      vertices: all.slice(from, parts[part + 1]),
+    }))
+    const rings = all.flat().every(Number.isFinite) ? footprint(patches) : null
+    if (!rings) throw damaged(name, `the faces of feature ${feature + 1} give no footprint`)
+    for (const ring of rings) {
+      for (const [x, y] of ring) builder.addVertex(x, y)
+      builder.endPart()
+    }
+    builder.endFeature()
+  }
+  job.warn(`${name} holds 3D surfaces (MultiPatch). Each was read as its footprint.`)
+  return builder.finish()
+}
+
 function readShape(view: DataView, start: number, end: number, name: string, feature: number): Shape | null {
   const code = end - start < 4 ? NULL_SHAPE : view.getUint32(start, true)
   if (code === NULL_SHAPE) return null
-  if (code === MULTIPATCH) {
-    throw new DataError(`${name} holds 3D surfaces (MultiPatch), not flat shapes. Export their footprints as polygons.`)
-  }
-  const type = code < 30 ? TYPES[code % 10] : undefined
+  const patched = code === MULTIPATCH
+  const type = patched ? 'polygon' : code < 30 ? TYPES[code % 10] : undefined
   if (!type) throw damaged(name, `feature ${feature} has the unknown shape type ${code}`)
   const needs = (position: number): void => {
     if (position > end) throw damaged(name, `feature ${feature} claims more vertices than it holds`)
   }
-  if (code % 10 === POINT) {
+  if (code % 10 === POINT && !patched) {
     needs(start + 20)
     // Writers store an empty point as NaN or as the format's "no data", anything under -1e38.
     const empty = !(view.getFloat64(start + 4, true) > -1e38) && !(view.getFloat64(start + 12, true) > -1e38)
@@ -99,7 +128,7 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
   needs(table)
   const partCount = hasParts ? view.getUint32(start + 36, true) : 0
   const vertexCount = view.getUint32(table - 4, true)
-  const vertices = table + 4 * partCount
+  const vertices = table + (patched ? 8 : 4) * partCount
   needs(vertices + 16 * vertexCount)
   const parts = [0]
   for (let part = 1; part < partCount; part++) {
@@ -107,5 +136,5 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
     if (first < parts[part - 1] || first > vertexCount) throw damaged(name, `feature ${feature} has parts out of order`)
     parts.push(first)
   }
-  return { type, vertexCount, vertices, parts }
+  return { type, vertexCount, vertices, parts, ...(patched && { kinds: table + 4 * partCount }) }
 }

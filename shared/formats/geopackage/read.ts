@@ -1,0 +1,100 @@
+import { DataError } from '../../jobs/errors'
+import type { Field } from '../../vector/attribute-table'
+import { startsWith } from '../bytes'
+import { Damage, notA } from '../damage'
+import { declaredCrs } from '../declared-crs'
+import { FeatureCollector, type FeatureSet } from '../features/collector'
+import { parseWkb } from '../features/parse-wkb'
+import { tableOfColumns, type Column } from '../features/properties'
+import { featureReader, type FeatureTable } from '../features/reader'
+import { addShape } from '../features/shape'
+import type { ReadRequest } from '../format'
+import { SqliteFile, type SqlTable, type SqlValue } from './read-sqlite'
+
+type Row = Partial<Record<string, SqlValue>>
+
+/** Bytes of envelope between a geometry's header and its WKB, by the code in the header's flags. */
+const ENVELOPE_BYTES = [0, 32, 48, 48, 64]
+
+export const { layers, read } = featureReader(async (bytes, request) => {
+  const { file, job } = request
+  if (!startsWith(bytes, 'SQLite format 3\0')) throw notA('a GeoPackage', file.name, bytes)
+  if ((await request.sidecar('gpkg-wal')?.read())?.length) {
+    job.warn(`${file.name} has edits in its -wal file, which were not read. Close it in the program that has it open.`)
+  }
+  const database = new SqliteFile(bytes)
+  const systems = rowsOf(database.table('gpkg_spatial_ref_sys'))
+  const tables = rowsOf(database.table('gpkg_geometry_columns')).flatMap((entry): FeatureTable[] => {
+    const name = String(entry.table_name)
+    const table = database.table(name)
+    if (!table) {
+      job.warn(`${name} in ${file.name} is a view or is missing, so it is not offered. Save it as a table.`)
+      return []
+    }
+    const system = systems.find(({ srs_id }) => srs_id === entry.srs_id)
+    const uniform = !String(entry.geometry_type_name).toUpperCase().startsWith('GEOM')
+    return [{ name, uniform, load: (later) => readFeatures(table, String(entry.column_name), system, later) }]
+  })
+  if (tables.length > 0) return tables
+  throw new DataError(
+    `${file.name} has no table of features. Save a view as a table, and export tiles or rasters as GeoTIFF.`,
+  )
+})
+
+function rowsOf(table: SqlTable | undefined): Row[] {
+  if (!table) return []
+  return Array.from(table.rows(), ({ cells }) =>
+    Object.fromEntries(table.columns.map(({ name }, index) => [name.toLowerCase(), cells[index]])),
+  )
+}
+
+async function readFeatures(
+  table: SqlTable,
+  geometryName: string,
+  system: Row | undefined,
+  request: ReadRequest,
+): Promise<FeatureSet> {
+  const geometry = table.columns.findIndex(({ name }) => name.toLowerCase() === geometryName.toLowerCase())
+  if (geometry < 0) throw new Damage(`its geometry column ${geometryName} is missing`)
+  const columns = table.columns.flatMap(({ name, type, slot }, index): (Column & { index: number })[] =>
+    index === geometry || type === 'BLOB' || slot < 0 ? [] : [{ name, index, declared: fieldType(type), values: [] }],
+  )
+  const collector = new FeatureCollector()
+  for (const { cells, fraction } of table.rows()) {
+    if (collector.count % 64 === 0) await request.job.checkpoint('Reading', fraction)
+    for (const { index, declared, values } of columns) {
+      const cell = cells[index]
+      values.push(
+        cell instanceof Uint8Array ? null : declared === 'boolean' && typeof cell === 'number' ? cell !== 0 : cell,
+      )
+    }
+    const blob = cells[geometry]
+    if (blob !== null) {
+      const envelope =
+        blob instanceof Uint8Array && startsWith(blob, 'GP') ? ENVELOPE_BYTES[(blob[3] >> 1) & 7] : undefined
+      if (envelope === undefined) throw new Damage(`feature ${collector.count + 1} has no valid geometry`)
+      addShape(collector, parseWkb((blob as Uint8Array).subarray(8 + envelope)).shape)
+    }
+    collector.endFeature()
+  }
+  return {
+    shares: collector.finish(request.file.name),
+    table: tableOfColumns(columns, collector.count),
+    crs: await declaredCrs(definitionsOf(system), request),
+  }
+}
+
+function fieldType(declared: string): Field['type'] {
+  if (declared.includes('INT')) return 'integer'
+  if (/REAL|FLOA|DOUB/.test(declared)) return 'real'
+  return declared === 'BOOLEAN' ? 'boolean' : declared.startsWith('DATE') ? 'date' : 'text'
+}
+
+/** The ids 0 and -1 stand for an unknown system, as does the one that GDAL calls "Undefined SRS". */
+function definitionsOf(system: Row | undefined): string[] {
+  if (!system || Number(system.srs_id) <= 0 || /^undefined/i.test(String(system.srs_name))) return []
+  const code = String(system.organization).toUpperCase() === 'EPSG' ? String(system.organization_coordsys_id) : null
+  return [code, system.definition, system.definition_12_063].filter(
+    (text): text is string => typeof text === 'string' && text !== 'undefined',
+  )
+}

@@ -1,0 +1,114 @@
+import { MAX_DEPTH } from '../../grid/grid'
+import { DataError } from '../../jobs/errors'
+import { grouped } from '../../jobs/wording'
+import { NodeStore } from '../../region/node-store'
+import { RowTreeBuilder } from '../../region/row-tree-builder'
+import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
+import { compareValues, type Value } from '../../vector/attribute-table'
+
+export interface RasterSize {
+  width: number
+  height: number
+}
+
+/** The value that a pixel stands for; undefined for an empty one. It is asked once for each distinct pixel. */
+export type Meaning = (pixel: number) => Value | undefined
+
+/** Enough for a raster of parcel numbers. */
+const MAX_CLASSES = 1 << 22
+/** More distinct fractions or colours than this are measurements or a photograph. */
+export const MAX_SHADES = 256
+
+export function notCategorical(fileName: string, evidence: string): DataError {
+  return new DataError(
+    `${fileName} does not look categorical: ${evidence}. Reclassify it into one band of whole-number classes first, ` +
+      "for example with gdal_calc or QGIS's Reclassify by table.",
+  )
+}
+
+/** The depth of the smallest grid that holds the raster in its north-west corner. */
+export function depthFor({ width, height }: RasterSize, fileName: string): number {
+  const depth = Math.ceil(Math.log2(Math.max(width, height)))
+  if (width >= 1 && height >= 1 && depth <= MAX_DEPTH) return depth
+  throw new DataError(
+    `${fileName} is ${width} by ${height} pixels, but each side must be from 1 to ${grouped(2 ** MAX_DEPTH)}. Export it again, or in parts.`,
+  )
+}
+
+/** Builds a tree from pixels that come west to east and north to south. It never holds the raster. */
+export class PixelTree {
+  private readonly store = new NodeStore()
+  private readonly builder: RowTreeBuilder
+  private readonly side: number
+  private readonly slots = new Map<number, Slot>()
+  private readonly classes = new Map<Value, Slot>()
+  private fractions = 0
+  private col = 0
+
+  constructor(
+    depth: number,
+    private readonly meaning: Meaning,
+    private readonly fileName: string,
+  ) {
+    this.builder = new RowTreeBuilder(depth, this.store)
+    this.side = 2 ** depth
+  }
+
+  /** Carries the row on by `count` pixels, from `pixels[start]`. */
+  addPixels(pixels: ArrayLike<number>, start: number, count: number): void {
+    for (let at = start, end = start + count; at < end;) {
+      const first = at
+      const pixel = pixels[at++]
+      if (Number.isNaN(pixel)) while (at < end && Number.isNaN(pixels[at])) at++
+      else while (at < end && pixels[at] === pixel) at++
+      this.addRun(pixel, at - first)
+    }
+  }
+
+  /** NaN is always empty. */
+  addRun(pixel: number, count: number): void {
+    this.builder.add((this.col += count), this.slots.get(pixel) ?? this.learn(pixel))
+  }
+
+  endRow(): void {
+    if (this.col < this.side) this.builder.add(this.side, EMPTY_LEAF)
+    this.builder.endRow()
+    this.col = 0
+  }
+
+  /** Classes were numbered as they were met, and are renumbered here in the order of their values. */
+  finish(): Pick<RegionTree, 'legend' | 'root' | 'children'> {
+    const root = this.builder.finish()
+    const legend = [...this.classes.keys()].sort(compareValues)
+    const sorted = new Int32Array(legend.length + 1).fill(EMPTY_LEAF)
+    legend.forEach((value, index) => (sorted[~(this.classes.get(value) ?? 0)] = ~(index + 1)))
+    const children = this.store.nodes()
+    for (let i = 0; i < children.length; i++) if (children[i] < 0) children[i] = sorted[~children[i]]
+    return { legend, root: root < 0 ? sorted[~root] : root, children }
+  }
+
+  private learn(pixel: number): Slot {
+    const value = Number.isFinite(pixel) ? this.meaning(pixel) : undefined
+    if (value === pixel && !Number.isInteger(pixel) && ++this.fractions > MAX_SHADES) {
+      throw notCategorical(
+        this.fileName,
+        `it has over ${MAX_SHADES} different fractions, as heights or measurements do`,
+      )
+    }
+    if (this.slots.size > MAX_CLASSES) throw notCategorical(this.fileName, `it has over ${grouped(MAX_CLASSES)} values`)
+    const slot = value === undefined ? EMPTY_LEAF : (this.classes.get(value) ?? ~(this.classes.size + 1))
+    if (value !== undefined) this.classes.set(value, slot)
+    this.slots.set(pixel, slot)
+    return slot
+  }
+}
+
+/** For pixels that are 0xRRGGBB, whose values are "#rrggbb". */
+export function colourMeaning(fileName: string, empty?: number): Meaning {
+  let colours = 0
+  return (pixel) => {
+    if (++colours > MAX_SHADES)
+      throw notCategorical(fileName, `it has over ${MAX_SHADES} colours, as a photograph or a smoothed drawing does`)
+    return pixel === empty ? undefined : `#${pixel.toString(16).padStart(6, '0')}`
+  }
+}
