@@ -9,6 +9,8 @@ import './data-grid.css'
 export interface GridColumn {
   name: string
   numeric?: boolean
+  /** Whether its values are short, as whole numbers are. */
+  narrow?: boolean
 }
 
 export interface GridSelection {
@@ -63,8 +65,8 @@ export function DataGrid({
   }, [reveal, showRow])
 
   const edges = [LABEL_WIDTH]
-  columns.forEach(({ name, numeric }, i) =>
-    edges.push(edges[i] + (resized[i] ?? clamp(7.5 * name.length + 36, numeric ? 96 : 150, 260))),
+  columns.forEach(({ name, narrow }, i) =>
+    edges.push(edges[i] + (resized[i] ?? clamp(7.5 * name.length + 36, narrow ? 96 : 150, 260))),
   )
   const rows: Span = [Math.floor(top / ROW_HEIGHT), Math.min(Math.ceil((top + height) / ROW_HEIGHT) - 1, rowCount)]
   const edgesBefore = (x: number): number => edges.filter((edge) => edge < x).length

@@ -1,6 +1,7 @@
 import { useCallback, type ReactNode } from 'react'
 import type { ConvertReport } from '../../shared/operations/run-conversion'
 import type { Value } from '../../shared/vector/attribute-table'
+import { featuresOf, parseFeatureList } from '../../shared/vector/feature-list'
 import { Button } from '../controls/button'
 import { DataGrid } from '../controls/data-grid'
 import { Dialog } from '../controls/dialog'
@@ -62,7 +63,10 @@ function Contested({ request, report }: ShownReport): ReactNode {
   const { contested } = report as Partial<ConvertReport>
   if (!contested?.cells) return null
   const layer = findLayer(request.inputs.input)
-  const features = contested.features.map(({ feature }) => feature)
+  const features =
+    layer?.summary.kind === 'vector'
+      ? featuresOf(parseFeatureList(contested.list, layer.summary.features, layer.name))
+      : []
   const select = (id: string): void => {
     close()
     changeLayer(id, { visible: true })
@@ -75,7 +79,7 @@ function Contested({ request, report }: ShownReport): ReactNode {
       <p className="spacer">
         More than one feature takes {countOf(contested.cells, 'cell')}. Those that share the most are listed below.
       </p>
-      {layer && <Button onClick={() => select(layer.id)}>Select these {countOf(features.length, 'feature')}</Button>}
+      {layer && <Button onClick={() => select(layer.id)}>Select all {countOf(features.length, 'feature')}</Button>}
     </div>
   )
 }

@@ -10,9 +10,9 @@ import { askForLayers, askForReading } from '../state/dialogs'
 import { showBelow } from '../state/tabs'
 import { selectLayer, zoomToLayer } from '../state/view'
 import { describeContents } from '../text/describe-layer'
-import { addLayer, findLayer, replaceLayer } from './document'
+import { addLayer, findLayer, replaceLayer, useDocument } from './document'
 import { groupFiles } from './group-files'
-import type { FileOrigin, Source } from './layer'
+import type { FileOrigin, Layer, Source } from './layer'
 import { putSampleAside } from './sample'
 
 /** Opens whatever the user chose or dropped. Each failure is reported, and the other files still open. */
@@ -60,7 +60,7 @@ function openLayer(label: string, origin: FileOrigin): Promise<void> {
       putSampleAside()
       addLayer({ id, name: loaded.summary.name, origin }, loaded)
       zoomToLayer(id)
-      return conclude(id, loaded)
+      return conclude(origin, loaded)
     },
     offerOptions,
   )
@@ -79,14 +79,21 @@ export async function changeReading(id: DatasetId): Promise<void> {
     if (!findLayer(recipe.id)) engine.release(recipe.id)
     else if (String(loaded.earthBounds) === String(layer.earthBounds)) selectLayer(recipe.id)
     else zoomToLayer(recipe.id)
-    return conclude(recipe.id, loaded)
+    return conclude(recipe.origin, loaded)
   })
 }
 
 /** Brings the table to the front, unless the job has something to say. */
-function conclude(id: DatasetId, { summary, warnings }: Loaded): JobResult {
+function conclude({ source, options }: FileOrigin, { summary, warnings }: Loaded): JobResult {
   const inDoubt = !summary.crs || optionsNamedIn(warnings.join(' ')).length > 0
   showBelow(summary.kind === 'vector' && warnings.length === 0 ? 'Table' : 'Jobs')
-  const offer = inDoubt ? { label: 'Reading options…', run: () => void changeReading(id) } : undefined
+  // Found by its file, since each new reading gives the layer a new id.
+  const isThis = ({ origin }: Layer): boolean =>
+    origin.type === 'file' && origin.source.id === source.id && origin.options.layer === options.layer
+  const run = (): void => {
+    const layer = useDocument.getState().layers.find(isThis)
+    if (layer) void changeReading(layer.id)
+  }
+  const offer = inDoubt ? { label: 'Reading options…', run } : undefined
   return { outcome: describeContents(summary), warnings, offer }
 }

@@ -63,7 +63,12 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
     [id, order],
   )
   const columns = useMemo(
-    () => summary.fields.map(({ name, type }) => ({ name, numeric: type === 'integer' || type === 'real' })),
+    () =>
+      summary.fields.map(({ name, type }) => ({
+        name,
+        numeric: type === 'integer' || type === 'real',
+        narrow: type !== 'text' && type !== 'real',
+      })),
     [summary],
   )
   const revealed = selection?.reveal ? selection : undefined

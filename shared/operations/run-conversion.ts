@@ -6,6 +6,7 @@ import { counted } from '../jobs/wording'
 import { rasterize, type Rasterized } from '../rasterize/rasterize'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
+import { formatFeatureList } from '../vector/feature-list'
 import type { VectorLayer } from '../vector/layer'
 import { CONVERT_PARAMETERS } from './convert-parameters'
 import { LOST_VALUES } from './notes'
@@ -16,7 +17,12 @@ import { reportTree, type TreeReport } from './tree-report'
 
 export interface ConvertReport extends TreeReport {
   /** Cells that more than one feature takes, and the features (numbered from 0) that share the most. */
-  contested?: { cells: number; features: { feature: number; value: Value; cells: number }[] }
+  contested?: {
+    cells: number
+    features: { feature: number; value: Value; cells: number }[]
+    /** All the features that share any, as `--features` takes them. */
+    list: string
+  }
 }
 
 const LISTED_FEATURES = 20
@@ -73,10 +79,13 @@ function reportContested(result: Rasterized, { values, originalNumber }: Convers
   const { contestedCells, contestedByFeature: cells } = result
   const sharing: number[] = []
   if (contestedCells > 0) cells.forEach((count, feature) => count > 0 && sharing.push(feature))
+  const mask = new Uint8Array(originalNumber(values.length - 1) + 1)
+  for (const feature of sharing) mask[originalNumber(feature)] = 1
   sharing.sort((a, b) => cells[b] - cells[a])
   const features = sharing.slice(0, LISTED_FEATURES)
   return {
     cells: contestedCells,
+    list: formatFeatureList(mask),
     features: features.map((feature) => ({
       feature: originalNumber(feature),
       value: values[feature],

@@ -1,4 +1,5 @@
 import { DataError } from '../jobs/errors'
+import { featuresOf } from '../vector/feature-list'
 import type { VectorLayer } from '../vector/layer'
 import type { Subset } from '../vector/subset'
 
@@ -19,7 +20,7 @@ export async function withSubset(
   }
   const { blankOthers, dropOthers, maskOf } = await import('../vector/subset')
   const mask = maskOf(source, { where, features })
-  const numbers = (await import('../vector/feature-list')).featuresOf(mask)
+  const numbers = featuresOf(mask)
   if (numbers.length === 0) {
     const which = features === undefined ? 'feature' : 'listed feature'
     throw new DataError(

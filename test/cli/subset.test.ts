@@ -34,6 +34,7 @@ test.each([
     ],
     contested: {
       cells: 8,
+      list: '1,3',
       features: [
         { feature: 1, value: 'wheat' },
         { feature: 3, value: 'barley' },
