@@ -5,7 +5,7 @@ import { Splitter } from '../controls/splitter'
 import { usePreferences } from '../state/preferences'
 
 const usePanelHeight = create<{ height: number }>()(
-  persist(() => ({ height: Math.round(Math.min(0.3 * innerHeight, 300)) }), {
+  persist(() => ({ height: Math.round(Math.min(0.3 * innerHeight, 240)) }), {
     name: 'quadrille.lower-panel',
     version: 1,
   }),

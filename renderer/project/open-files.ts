@@ -27,13 +27,8 @@ export async function openFiles(files: MemoryFile[] | Promise<MemoryFile[]>): Pr
 async function openSource(source: Source): Promise<void> {
   const fileName = baseName(source.files[0].name)
   showBelow('Jobs')
-  let names: string[]
-  try {
-    names = await engine.call('listLayers', { files: source.files })
-  } catch (error) {
-    await runJob(`Open ${fileName}`, () => Promise.reject(error))
-    return
-  }
+  // Opening meets the same fault, and reports it or asks for the options that mend it.
+  const names = await engine.call('listLayers', { files: source.files }).catch(() => [])
   if (names.length <= 1) return openLayer(fileName, { type: 'file', source, options: {} })
   for (const layer of await askForLayers(fileName, names)) {
     await openLayer(`${layer} from ${fileName}`, { type: 'file', source, options: { layer } })

@@ -67,7 +67,7 @@ class TreePainter {
     const wanted = (a: number, b: number): boolean => tile.style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
     const borders = findClassBorders(this.classes, tile.size, wanted)
     for (let at = borders.indexOf(1); at >= 0; at = borders.indexOf(1, at + 1)) {
-      pixels[at] = inkOver(isDark(pixels[at]) ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
+      pixels[at] = inkOver(brightnessOf(pixels[at]) < 50 ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
     }
   }
 
@@ -150,10 +150,10 @@ class TreePainter {
 
   private outlineInk(fill: Ink): Ink {
     if (fill === 0) return ON_CLEAR_BLOCK[this.tile.theme]
-    return isDark(fill) ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
+    return brightnessOf(fill) < 90 ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
   }
 }
 
-function isDark(ink: Ink): boolean {
-  return 0.3 * (ink & 255) + 0.59 * ((ink >> 8) & 255) + 0.11 * ((ink >> 16) & 255) < 90
+function brightnessOf(ink: Ink): number {
+  return 0.3 * (ink & 255) + 0.59 * ((ink >> 8) & 255) + 0.11 * ((ink >> 16) & 255)
 }

@@ -11,6 +11,10 @@ export interface RowQuery extends Subset {
   sort?: { field: number; descending: boolean }
 }
 
+/** A table asks again at every change of its filter, search or selection, so the costly parts are kept. */
+const ranksOfColumns = new WeakMap<readonly Value[], Uint32Array>()
+const lastSearches = new WeakMap<AttributeTable, { wanted: string; found: FeatureMask }>()
+
 /** The features that a table shows, in its order. Missing values come last either way, and ties keep the file's order. */
 export async function queryRows(
   layer: VectorLayer,
@@ -18,36 +22,61 @@ export async function queryRows(
   job: Job,
 ): Promise<Uint32Array> {
   const mask = maskOf(layer, subset)
-  const rows = featuresOf(search ? await searchRows(layer.table, mask, search, job) : mask)
+  const found = search ? await searchRows(layer.table, search, job) : null
+  const rows = featuresOf(mask).filter((row) => found?.[row] !== 0)
   if (!sort) return rows
   const column = layer.table.column(sort.field)
-  const distinct = [...new Set(column)].filter((value) => value !== null)
+  const ranks = ranksOfColumns.get(column) ?? (await rankValues(column, job))
+  ranksOfColumns.set(column, ranks)
+  const last = ranks.length
+  const placeOf = (row: number): number =>
+    column[row] === null ? last : sort.descending ? last - 1 - ranks[row] : ranks[row]
+
+  // A counting sort, which keeps ties in order.
+  const starts = new Uint32Array(last + 2)
+  for (const row of rows) starts[placeOf(row) + 1]++
+  for (let place = 1; place < starts.length; place++) starts[place] += starts[place - 1]
+  const sorted = new Uint32Array(rows.length)
+  for (const row of rows) sorted[starts[placeOf(row)]++] = row
+  return sorted
+}
+
+/** Digits that a number within text is padded to. */
+const NUMBER_WIDTH = 16
+
+/** Each row's place among the distinct values, as people read: "Åland" among the A's, "Ward 2" before "Ward 10". */
+async function rankValues(column: readonly Value[], job: Job): Promise<Uint32Array> {
+  // Padding is several times quicker than the collator's own numeric order.
+  const distinct = [...new Set(column)].map((value) => ({
+    value,
+    key: typeof value === 'string' ? value.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0')) : null,
+  }))
   await job.checkpoint('Sorting', 0)
-  distinct.sort(readingOrder())
-  const rankOf = new Map<Value, number>(distinct.map((value, rank) => [value, sort.descending ? -rank : rank]))
-  const ranks = Int32Array.from(column, (value) => rankOf.get(value) ?? distinct.length)
-  await job.checkpoint('Sorting', 0.5)
-  return rows.sort((a, b) => ranks[a] - ranks[b] || a - b)
+  distinct.sort((a, b) =>
+    a.key !== null && b.key !== null ? a.key.localeCompare(b.key, 'en') : compareValues(a.value, b.value),
+  )
+  const rankOf = new Map(distinct.map(({ value }, rank) => [value, rank]))
+  return new Uint32Array(column.length).map((_, row) => rankOf.get(column[row]) ?? 0)
 }
 
-/** As people expect a list: "Åland" among the A's, and "Ward 2" before "Ward 10". */
-function readingOrder(): (a: Value, b: Value) => number {
-  const collator = new Intl.Collator('en', { numeric: true })
-  return (a, b) => (typeof a === 'string' && typeof b === 'string' ? collator.compare(a, b) : compareValues(a, b))
-}
-
-async function searchRows(table: AttributeTable, within: FeatureMask, search: string, job: Job): Promise<FeatureMask> {
+async function searchRows(table: AttributeTable, search: string, job: Job): Promise<FeatureMask> {
   const wanted = search.toLowerCase()
+  const before = lastSearches.get(table)
+  if (before?.wanted === wanted) return before.found
+  // Typing on can only narrow the last search.
+  const candidates = featuresOf(
+    before && wanted.includes(before.wanted) ? before.found : new Uint8Array(table.rowCount).fill(1),
+  )
   const mayBeNumber = /^[-+.\de]+$/.test(wanted)
-  const found = new Uint8Array(within.length)
+  const found = new Uint8Array(table.rowCount)
   for (const [index, { type }] of table.fields.entries()) {
     if (!mayBeNumber && (type === 'integer' || type === 'real')) continue
     await job.checkpoint('Searching', index / table.fields.length)
     const column = table.column(index)
-    for (let row = 0; row < within.length; row++) {
-      if (!within[row] || found[row] || column[row] === null) continue
-      if (String(column[row]).toLowerCase().includes(wanted)) found[row] = 1
+    for (const row of candidates) {
+      if (!found[row] && column[row] !== null && String(column[row]).toLowerCase().includes(wanted)) found[row] = 1
     }
   }
+  lastSearches.set(table, { wanted, found })
   return found
 }

@@ -86,4 +86,8 @@ test('rows sort as people read, with missing values last, and are searched in an
   expect(await rows({ sort: { field: 0, descending: false } })).toEqual([2, 3, 0, 4, 1])
   expect(await rows({ sort: { field: 0, descending: true } })).toEqual([0, 4, 3, 2, 1])
   expect(await rows({ search: 'WARD', features: '1-4' })).toEqual([3, 4])
+  expect([await rows({ search: 'ward 1' }), await rows({ search: 'd' })]).toEqual([
+    [0, 4],
+    [0, 2, 3, 4],
+  ])
 })
