@@ -88,7 +88,7 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
           </Checkbox>
         )}
         {heeds('pictureSize') && (
-          <Setting label={WRITE_PARAMETERS.pictureSize.label} help={WRITE_PARAMETERS.pictureSize.help}>
+          <Setting label="Size" help={WRITE_PARAMETERS.pictureSize.help}>
             {(control) => (
               <Select
                 {...control}

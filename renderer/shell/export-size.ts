@@ -3,11 +3,11 @@ import { formatBytes, formatRoughly } from '../text/numbers'
 
 /** Bytes a block by extension, from the Massachusetts towns at depth 16. */
 const BLOCK_BYTES: Partial<Record<string, number>> = {
-  csv: 110,
+  csv: 117,
   geojson: 480,
-  gpkg: 175,
-  parquet: 35,
-  shp: 285,
+  gpkg: 225,
+  parquet: 45,
+  shp: 286,
   zip: 45,
 }
 const HUGE_BYTES = 200e6

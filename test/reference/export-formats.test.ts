@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { DuckDBInstance } from '@duckdb/node-api'
+import { strFromU8, unzipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
 import { FileOutput } from '../../cli/node/file-output'
 import { crsIdentifier } from '../../shared/crs/crs'
@@ -12,7 +13,7 @@ import { createTable } from '../../shared/vector/attribute-table'
 import { scratchFolder } from '../support/files'
 import { box, layerOf } from '../support/geometry'
 import { seededRandom } from '../support/random'
-import { denseClasses, denseValues, randomTree } from '../support/rasters'
+import { denseClasses, denseValues, randomTree, treeFromCells } from '../support/rasters'
 import { cannotRun, dataPath, gdalPath, runTool } from '../support/reference'
 
 const scratch = scratchFolder()
@@ -188,7 +189,6 @@ describe.skipIf(cannotRun('reading exports with GDAL', 'ogr2ogr', 'gdal_translat
     'the CRS of %s',
     async (name) => {
       const file = dataPath(`real/${name}`)
-      const { unzipSync, strFromU8 } = await import('fflate')
       const bytes = fs.readFileSync(file)
       const [prj] = name.endsWith('.zip')
         ? Object.values(unzipSync(bytes, { filter: (entry) => entry.name.endsWith('.prj') }))
@@ -197,6 +197,27 @@ describe.skipIf(cannotRun('reading exports with GDAL', 'ogr2ogr', 'gdal_translat
     },
     60_000,
   )
+
+  it.each([0, 2, 7])("a GeoPackage's spatial index at depth %i, before and after edits", async (depth) => {
+    const grid = { extent: [0.1, 0.1, 25.7, 25.7], depth, crs: null }
+    const file = await exported(
+      treeFromCells(grid, [1, 2], (col, row) => depth && 1 + ((col + row) & 1)),
+      'gpkg',
+    )
+    const sql = (text) => runTool('ogrinfo', '-q', '-sql', text, file)
+    const unindexed =
+      'SELECT count(*) AS lost FROM tree LEFT JOIN rtree_tree_geom ON id = fid ' +
+      'WHERE (minx <= west AND maxx >= east AND miny <= south AND maxy >= north AND maxx < east + 1e-4) IS NOT 1'
+    for (const edit of [
+      'SELECT 1',
+      'DELETE FROM tree WHERE fid % 97 = 0',
+      'UPDATE tree SET fid = 99999 WHERE fid = 1',
+    ]) {
+      sql(edit)
+      expect(sql("SELECT rtreecheck('rtree_tree_geom') AS state")).toContain('= ok')
+      expect(sql(unindexed)).toContain('= 0\n')
+    }
+  })
 
   if (!PYTHON) console.warn("Skipped GDAL's GeoPackage validator: needs GDAL's Python utilities.")
   it.skipIf(!PYTHON)('a GeoPackage that its validator passes', async () => {

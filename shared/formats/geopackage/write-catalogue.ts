@@ -2,6 +2,7 @@ import { WGS84, type Crs } from '../../crs/crs'
 import { geometryName, type FeatureStream } from '../features/stream'
 import { TableWriter, type PageFile } from './write-pages'
 import { RecordWriter } from './write-records'
+import { rtreeTriggers, type RTreeRoots } from './write-rtree'
 
 type Row = (string | number | null)[]
 
@@ -22,6 +23,10 @@ const GEOMETRY_COLUMNS =
   'CONSTRAINT uk_gc_table_name UNIQUE (table_name), ' +
   'CONSTRAINT fk_gc_tn FOREIGN KEY (table_name) REFERENCES gpkg_contents(table_name), ' +
   'CONSTRAINT fk_gc_srs FOREIGN KEY (srs_id) REFERENCES gpkg_spatial_ref_sys (srs_id))'
+const EXTENSIONS =
+  '(table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL, definition TEXT NOT NULL, scope TEXT NOT NULL, ' +
+  'CONSTRAINT ge_tce UNIQUE (table_name, column_name, extension_name))'
+const RTREE_SPECIFICATION = 'http://www.geopackage.org/spec120/#extension_rtree'
 
 const SQL_TYPES = {
   int32: 'MEDIUMINT',
@@ -37,8 +42,13 @@ export function systemIdOf(crs: Crs | null): number {
   return crs ? (crs.epsg ?? CUSTOM_SYSTEM) : UNDEFINED_CARTESIAN
 }
 
-/** Writes the tables that describe the features at `featureRoot`, then the schema. Gives the schema's root. */
-export function writeCatalogue(file: PageFile, features: FeatureStream, names: string[], featureRoot: number): number {
+/** Writes the tables that describe the features and their index, then the schema. Gives the schema's root. */
+export function writeCatalogue(
+  file: PageFile,
+  features: FeatureStream,
+  names: string[],
+  roots: RTreeRoots & { features: number },
+): number {
   const { crs, bounds, columns, count } = features
   const name = tableName(features.name)
   const geometry = geometryName(features).toUpperCase()
@@ -56,7 +66,13 @@ export function writeCatalogue(file: PageFile, features: FeatureStream, names: s
   const schema: Row[] = []
   /** `keys` holds the single row's entry in each index that the table's constraints imply. */
   const declare = (table: string, definition: string, root: number, keys: Row[] = []): void => {
-    schema.push(['table', table, table, root, `CREATE TABLE ${table === name ? quoted(table) : table} ${definition}`])
+    schema.push([
+      'table',
+      table,
+      table,
+      root,
+      `CREATE TABLE ${/^(gpkg|sqlite)_/.test(table) ? table : quoted(table)} ${definition}`,
+    ])
     keys.forEach((key, i) => {
       schema.push(['index', `sqlite_autoindex_${table}_${i + 1}`, table, file.appendIndex(recordOf([...key, 1])), null])
     })
@@ -88,14 +104,31 @@ export function writeCatalogue(file: PageFile, features: FeatureStream, names: s
   const geometryRoot = writeRows([[name, 'geom', geometry, system, 0, 0]])
   declare('gpkg_geometry_columns', GEOMETRY_COLUMNS, geometryRoot, [[name, 'geom'], [name]])
   const fields = columns.map(({ type }, i) => `, ${quoted(names[i])} ${SQL_TYPES[type]}`).join('')
-  declare(name, `(fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${geometry}${fields})`, featureRoot)
+  declare(name, `(fid INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, geom ${geometry}${fields})`, roots.features)
   declare('sqlite_sequence', '(name,seq)', writeRows([[name, count]]))
+
+  const extension = [name, 'geom', 'gpkg_rtree_index']
+  declare('gpkg_extensions', EXTENSIONS, writeRows([[...extension, RTREE_SPECIFICATION, 'write-only']]), [extension])
+  const index = `rtree_${name}_geom`
+  schema.push([
+    'table',
+    index,
+    index,
+    0,
+    `CREATE VIRTUAL TABLE ${quoted(index)} USING rtree(id, minx, maxx, miny, maxy)`,
+  ])
+  declare(`${index}_node`, '(nodeno INTEGER PRIMARY KEY,data)', roots.node)
+  declare(`${index}_rowid`, '(rowid INTEGER PRIMARY KEY,nodeno)', roots.rowid)
+  declare(`${index}_parent`, '(nodeno INTEGER PRIMARY KEY,parentnode)', roots.parent)
+  for (const [ending, body] of Object.entries(rtreeTriggers(quoted(name), quoted(index)))) {
+    schema.push(['trigger', `${index}_${ending}`, name, 0, `CREATE TRIGGER ${quoted(`${index}_${ending}`)} ${body}`])
+  }
   return writeRows(schema)
 }
 
 /** Short enough for an index entry, and outside the names that SQLite and GeoPackage keep for themselves. */
 function tableName(layerName: string): string {
-  const name = Array.from(layerName).slice(0, 100).join('')
+  const name = Array.from(layerName.replaceAll('\0', '')).slice(0, 100).join('')
   return /^(gpkg|sqlite_|rtree_|$)/i.test(name) ? `layer_${name}` : name
 }
 

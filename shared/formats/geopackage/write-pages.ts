@@ -154,10 +154,12 @@ export class TableWriter {
     this.lastId = id
   }
 
-  /** Gives the root page. */
-  finish(): number {
+  /** Gives the root page. The rows of `rest`, whose ids must be greater, join the table. */
+  finish(rest?: TableWriter): number {
     this.endLeaf()
-    let { pages, keys } = this
+    if (rest?.lastId) rest.endLeaf()
+    let pages = this.pages.concat(rest?.pages ?? [])
+    let keys = this.keys.concat(rest?.keys ?? [])
     while (pages.length > 1) {
       // Children are shared out evenly, since a page with only one would be invalid.
       const parents = Math.ceil(pages.length / FAN_OUT)

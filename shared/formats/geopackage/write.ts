@@ -6,6 +6,7 @@ import { addWkb, shapeBounds } from '../features/wkb'
 import { systemIdOf, writeCatalogue } from './write-catalogue'
 import { PageFile, TableWriter } from './write-pages'
 import { RecordWriter } from './write-records'
+import { RTreeWriter } from './write-rtree'
 
 /** "GPKG", version 1.2. */
 const IDENTITY = { applicationId: 0x47504b47, userVersion: 10200 }
@@ -27,11 +28,14 @@ export async function writeGeoPackage({ features, output, job }: FeatureRequest)
   const sink = await output.open()
   const file = new PageFile()
   const table = new TableWriter(file)
+  const index = new RTreeWriter(file)
   const record = new RecordWriter()
   const blob = new ByteBatch()
   for (let cursor = features.open(), id = 1; cursor.next(); id++) {
+    const shape = cursor.shape()
+    if (shape.length > 0) index.add(id, shapeBounds(shape))
     record.add(null)
-    record.add(geometryBlob(blob, cursor.shape(), features))
+    record.add(geometryBlob(blob, shape, features))
     const values = cursor.values()
     for (let i = 0; i < columns.length; i++) {
       const { type } = columns[i]
@@ -48,7 +52,7 @@ export async function writeGeoPackage({ features, output, job }: FeatureRequest)
       await job.checkpoint('Writing', id / count)
     }
   }
-  const schema = writeCatalogue(file, features, names, table.finish())
+  const schema = writeCatalogue(file, features, names, { features: table.finish(), ...index.finish() })
   await file.batch.flush(sink)
   await sink.patch(0, file.firstPage(schema, IDENTITY))
 }

@@ -27,6 +27,8 @@ export async function writeGeoParquet(request: FeatureRequest): Promise<void> {
   const { columns, count } = features
   const names = [...columnNames(columns, job, { reserved: ['geometry'] }), 'geometry']
   const storage = [...columns.map(({ type }) => STORAGE[type]), { type: 'BYTE_ARRAY' } as const]
+  // Looking for repeats costs much, and 64-bit integers are mostly distinct ids.
+  const encodings = storage.map(({ type }) => (type === 'INT64' ? ('PLAIN' as const) : undefined))
   const sink = await output.open()
   const writer = new ByteWriter()
   const parquet = new ParquetWriter({
@@ -61,7 +63,7 @@ export async function writeGeoParquet(request: FeatureRequest): Promise<void> {
     const geometries = ends.map((end, i) => (end > (ends[i - 1] ?? 0) ? bytes.subarray(ends[i - 1] ?? 0, end) : null))
     await parquet.write({
       columnData: [
-        ...data.map((column, i) => ({ name: names[i], data: column })),
+        ...data.map((column, i) => ({ name: names[i], data: column, encoding: encodings[i] })),
         { name: 'geometry', data: geometries, encoding: 'PLAIN', statistics: false },
       ],
       rowGroupSize: GROUP_ROWS,
