@@ -1,8 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { unzipSync } from 'fflate'
-import { extensionOf } from '../../shared/formats/file-name'
-import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import { describe, expect, it } from 'vitest'
 import { sourceFilesAt } from '../../cli/node/file-sources'
 import { listLayers, readDataset } from '../../shared/formats/read'
@@ -93,10 +91,6 @@ describe.skipIf(cannotRun('the awkward files', 'data'))('awkward files', () => {
   it('give the expected cells', async () => {
     const { field, depth, extent, cells } = JSON.parse(fs.readFileSync(dataPath('awkward/expected.json'), 'utf8'))
     for (const [name, expected] of Object.entries(cells)) {
-      if (!OPENABLE_EXTENSIONS.includes(extensionOf(name))) {
-        console.warn(`Skipped ${name}: no format reads it.`)
-        continue
-      }
       const settings = ['--field', field, '--depth', depth, `--extent=${extent}`, '--overwrite']
       const { classes } = await reportOf('convert', dataPath(`awkward/${name}`), '-o', scratch('a.lqt'), ...settings)
       expect(Object.fromEntries(classes.map((entry: any) => [entry.value, entry.cells])), name).toEqual(expected)

@@ -70,6 +70,15 @@ export async function parseTable(given: string, fileName: string, job: Job, isHe
     rows.push(cells)
     lines.push(line)
   }
+  // A separator at the end of every line makes no column.
+  let width = header.length
+  while (
+    width > 1 &&
+    header[width - 1].trim() === '' &&
+    rows.every((row) => row.length <= header.length && row[width - 1].trim() === '')
+  )
+    width--
+  if (width < header.length) for (const row of [header, ...rows]) row.length = width
   if (strayQuotes.length > 0) {
     job.warn(`${fileName} has a quote that is never closed on ${listLines(strayQuotes)}. It was read as text.`)
   }

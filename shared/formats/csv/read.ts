@@ -14,6 +14,7 @@ import { findGeometry, namesGeometry, type GeometryColumns } from './find-geomet
 import { listLines, readTable, type TextTable } from './parse-table'
 
 const SAMPLE_ROWS = 1000
+const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i
 
 export const { layers, read, isLayer } = featureReader(async (bytes, request) => {
   const { file, name, options } = request
@@ -24,8 +25,10 @@ export const { layers, read, isLayer } = featureReader(async (bytes, request) =>
   return onlyTable(name, { shares, crs, table: attributesOf(text), encoding: text.encoding })
 })
 
-function markOf({ rows, decimalMark }: TextTable, column: number): DecimalMark {
-  return decimalMarkOf(rows.slice(0, SAMPLE_ROWS).map((row) => row[column])) ?? decimalMark
+/** A column's own cells prove its decimal mark, or else it has the table's. */
+function markOf({ rows, decimalMark }: TextTable, column: number): [mark: DecimalMark, proven: boolean] {
+  const own = decimalMarkOf(rows.slice(0, SAMPLE_ROWS).map((row) => row[column]))
+  return [own ?? decimalMark, own !== null]
 }
 
 async function readShapes(
@@ -43,7 +46,7 @@ async function readShapes(
   const addPoint = (cells: string[]): boolean => {
     const xy = cells.map((cell, axis) => {
       // No angle reaches a thousand, so in one either mark is decimal.
-      const number = parseNumber(cell, degrees ? (cell.includes(',') ? ',' : '.') : marks[axis])
+      const number = degrees ? parseNumber(cell, cell.includes(',') ? ',' : '.') : parseNumber(cell, ...marks[axis])
       return Number.isNaN(number) ? parseDegrees(cell) : number
     })
     if (xy.every(Number.isFinite)) collector.addPart('point', xy)
@@ -63,7 +66,9 @@ async function readShapes(
     if (index % 256 === 0) await job.checkpoint('Reading', index / rows.length)
     const cells = used.map((column) => row[column])
     if (row.length > header.length) overlong.push(lines[index])
-    else if (!('wkt' in columns ? addWkt(cells) : addPoint(cells))) {
+    else if (index > 0 && index === rows.length - 1 && TOTAL.test(row[0].trim())) {
+      job.warn(`Line ${lines[index]} of ${file.name} looks like a total, so it is kept without a shape.`)
+    } else if (!('wkt' in columns ? addWkt(cells) : addPoint(cells))) {
       unusable.push(lines[index])
       example ||= cells.map((cell) => JSON.stringify(cell.slice(0, 40))).join(', ')
     }
@@ -112,10 +117,10 @@ function attributesOf(table: TextTable): AttributeTable {
   const marks = table.header.map((_, index) => markOf(table, index))
   const fields = uniqueNames(table.header).map((name, index) => ({
     name,
-    type: typeOfCells(text(index), marks[index]),
+    type: typeOfCells(text(index), ...marks[index]),
   }))
   const values = createTable(fields, table.rows.length, (index) =>
-    text(index).map((cell) => valueOfCell(cell, fields[index].type, marks[index])),
+    text(index).map((cell) => valueOfCell(cell, fields[index].type, marks[index][0])),
   )
   return { ...values, text }
 }

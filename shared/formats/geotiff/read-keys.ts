@@ -28,6 +28,7 @@ const KEY = {
   unitSize: 3077,
 }
 const USER_DEFINED = 32767
+const PROJECTED_MODEL = 1
 const GEOGRAPHIC_MODEL = 2
 const PIXEL_IS_POINT = 2
 const DOUBLES_TAG = 34736
@@ -112,10 +113,15 @@ export async function crsOf(image: Directory, request: ReadRequest): Promise<Crs
   const citations = image.text('geoText')
   // ESRI and GDAL spell out in a citation what the keys cannot say.
   const spelled = /ESRI PE String = ([^|]+)/.exec(citations)?.[1]
+  const model = keys[KEY.model]
   const projected =
-    keys[KEY.model] !== GEOGRAPHIC_MODEL && (keys[KEY.model] === 1 || KEY.projected in keys || KEY.method in keys)
-  if (!spelled && !projected && !(KEY.geographic in keys) && keys[KEY.model] !== GEOGRAPHIC_MODEL)
-    return sidecarCrs(request)
+    model !== GEOGRAPHIC_MODEL && (model === PROJECTED_MODEL || KEY.projected in keys || KEY.method in keys)
+  if (!projected && model !== GEOGRAPHIC_MODEL) {
+    // A user-defined model lists the geographic system that lies under its projection.
+    if (spelled || (model === USER_DEFINED && KEY.geographic in keys))
+      return declaredCrs([spelled ?? 'unknown'], request)
+    if (!(KEY.geographic in keys)) return sidecarCrs(request)
+  }
 
   const code = keys[projected ? KEY.projected : KEY.geographic]
   const listed = await listedCrs(code)

@@ -1,22 +1,46 @@
 import { DataError } from '../../jobs/errors'
 import type { TextEncoding } from '../../vector/layer'
+import { joinBytes } from '../bytes'
 import type { ReadRequest } from '../format'
 import { decoderFor, encodingNamed, isUtf8, markedEncoding, requireEncoding } from './decode'
 
 export type TextRequest = Pick<ReadRequest, 'file' | 'options' | 'job'>
 
 const SAMPLE_BYTES = 1 << 16
+const PHRASE_ENDS = new Set(new TextEncoder().encode('",;<>\t\r\n'))
 /** V8 makes no longer string. */
 const MAX_TEXT_BYTES = 500 << 20
 
 /** A whole text file, in the encoding that the user chose or else in the one that it seems to have. */
 export async function decodeText(bytes: Uint8Array, chosen?: string): Promise<string> {
-  return decoderFor(await encodingOf(bytes, chosen))(bytes)
+  return decoderFor((await encodingOf(bytes, chosen)).name)(bytes)
 }
 
-async function encodingOf(bytes: Uint8Array, chosen?: string): Promise<string> {
-  if (chosen !== undefined) return requireEncoding(chosen)
-  return markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : await guessLegacyEncoding(bytes))
+async function encodingOf(bytes: Uint8Array, chosen?: string): Promise<{ name: string; guessed: boolean }> {
+  const known = chosen === undefined ? (markedEncoding(bytes) ?? (isUtf8(bytes) && 'utf-8')) : requireEncoding(chosen)
+  if (known) return { name: known, guessed: false }
+  const phrases = nonAsciiPhrases(bytes)
+  const sample = joinBytes(phrases.flatMap((phrase) => [phrase, Uint8Array.of(0x20)]))
+  // One stray byte must not garble all the rest of a file in UTF-8.
+  const asUtf8 = decoderFor('utf-8')(sample)
+  const count = (pattern: RegExp): number => asUtf8.match(pattern)?.length ?? 0
+  const mostlyUtf8 = count(/[\u0080-\ufffc]/g) >= 2 * count(/\ufffd/g)
+  return { name: mostlyUtf8 ? 'utf-8' : await guessLegacyEncoding(sample), guessed: true }
+}
+
+/** The first few cells, strings or elements that are not plain ASCII. The markup around them would mislead a guess. */
+function nonAsciiPhrases(bytes: Uint8Array): Uint8Array[] {
+  const phrases: Uint8Array[] = []
+  for (let at = 0, total = 0; at < bytes.length && total < SAMPLE_BYTES; at++) {
+    if (bytes[at] < 128) continue
+    let start = at
+    while (start > 0 && !PHRASE_ENDS.has(bytes[start - 1])) start--
+    start = Math.max(start, at - 100)
+    while (at < bytes.length && at - start < SAMPLE_BYTES && !PHRASE_ENDS.has(bytes[at])) at++
+    phrases.push(bytes.subarray(start, at))
+    total += at - start
+  }
+  return phrases
 }
 
 /** The encoding of a layer's text file, with a warning where it is a guess. */
@@ -24,9 +48,9 @@ export async function chooseTextEncoding(
   bytes: Uint8Array,
   { file, options, job }: TextRequest,
 ): Promise<TextEncoding> {
-  const name = await encodingOf(bytes, options.encoding)
+  const { name, guessed } = await encodingOf(bytes, options.encoding)
   if (options.encoding !== undefined) return { name, source: 'option' }
-  if (!name.startsWith('utf-')) {
+  if (guessed) {
     job.warn(`The text of ${file.name} was read as ${name}, which is a guess. If it looks wrong, set --encoding.`)
   }
   return { name, source: 'detected' }

@@ -7,12 +7,12 @@ const AMBIGUOUS = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/
 /** No cell this long is a number, and the patterns need not be tried on it. */
 const MAX_LENGTH = 64
 
-/** NaN for anything else, and for a lone thousands separator that might be a decimal mark. */
-export function parseNumber(cell: string, mark: DecimalMark): number {
-  const text = cell.trim().replace('−', '-')
+/** NaN for anything else, and for a lone thousands separator that might be a decimal mark, unless `mark` is `proven`. */
+export function parseNumber(cell: string, mark: DecimalMark, proven = false): number {
+  const text = (/[\uff0b-\uff19]/.test(cell) ? cell.normalize('NFKC') : cell).trim().replace('−', '-')
   if (text.length > MAX_LENGTH) return NaN
   if (PLAIN[mark].test(text)) return Number(mark === ',' ? text.replace(',', '.') : text)
-  if (!GROUPED[mark].test(text) || AMBIGUOUS.test(text)) return NaN
+  if (!GROUPED[mark].test(text) || (!proven && AMBIGUOUS.test(text))) return NaN
   return Number(text.replace(mark === '.' ? /[^-\d.]/g : /[^-\d,]/g, '').replace(',', '.'))
 }
 
