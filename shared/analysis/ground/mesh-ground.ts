@@ -17,6 +17,8 @@ const [AREA, XX, XY, YY, TERMS] = [0, 1, 2, 3, 4]
 export class MeshGround extends Ground {
   readonly unit = 'metre'
   private readonly metric: Metric = { xx: 0, xy: 0, yy: 0 }
+  /** The tile last measured in: its middle, half its side, and there a cell's area and its slopes by x, y and xy. */
+  private readonly tile = new Float64Array(7)
 
   constructor(
     private readonly nodes: Float64Array,
@@ -27,8 +29,13 @@ export class MeshGround extends Ground {
   }
 
   area(col: number, row: number, width: number, height: number): number {
-    if (width > this.evenSpan || height > this.evenSpan) return this.largeArea(col, row, width, height)
-    return width * height * this.interpolate(AREA, col + width / 2, row + height / 2)
+    const { tile } = this
+    const x = col + width / 2 - tile[0]
+    const y = row + height / 2 - tile[1]
+    if (!(Math.abs(x) + width / 2 <= tile[2] && Math.abs(y) + height / 2 <= tile[2])) {
+      return this.areaElsewhere(col, row, width, height)
+    }
+    return width * height * (tile[3] + x * tile[4] + y * (tile[5] + x * tile[6]))
   }
 
   metricAt(x: number, y: number): Metric {
@@ -42,7 +49,23 @@ export class MeshGround extends Ground {
     return new PlaneRuler(this, this.evenSpan)
   }
 
-  private largeArea(col: number, row: number, width: number, height: number): number {
+  private areaElsewhere(col: number, row: number, width: number, height: number): number {
+    const span = this.evenSpan
+    if (width <= span && height <= span) {
+      const [left, top] = [Math.floor(col / span) * span, Math.floor(row / span) * span]
+      const [nw, ne, sw, se] = [0, 1, 2, 3].map((q) =>
+        this.interpolate(AREA, left + (q & 1) * span, top + (q >> 1) * span),
+      )
+      const slopes = [(ne + se - nw - sw) / 2, (sw + se - nw - ne) / 2, (nw + se - ne - sw) / span]
+      this.tile.set([
+        left + span / 2,
+        top + span / 2,
+        span / 2,
+        (nw + ne + sw + se) / 4,
+        ...slopes.map((slope) => slope / span),
+      ])
+      return width * height * this.interpolate(AREA, col + width / 2, row + height / 2)
+    }
     return width > height
       ? this.area(col, row, width / 2, height) + this.area(col + width / 2, row, width / 2, height)
       : this.area(col, row, width, height / 2) + this.area(col, row + height / 2, width, height / 2)

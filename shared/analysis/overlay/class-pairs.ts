@@ -16,8 +16,10 @@ export class ClassPairs {
 
   numberOf(a: number, b: number): number {
     const key = a * this.stride + b
-    const known = this.table ? this.table[key] : this.map.get(key)
-    if (known) return known
+    return (this.table ? this.table[key] : this.map.get(key)) || this.add(key)
+  }
+
+  private add(key: number): number {
     const number = this.keys.push(key)
     if (this.table) this.table[key] = number
     else this.map.set(key, number)

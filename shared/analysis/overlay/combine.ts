@@ -1,10 +1,10 @@
 import type { Job } from '../../jobs/job'
-import { EMPTY_LEAF, type RegionTree } from '../../region/tree'
+import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import type { Value } from '../../vector/attribute-table'
 import { align } from '../align/align'
-import { mapClasses, SPLIT } from '../walk/descend'
+import { mapClasses } from '../walk/descend'
 import { ClassPairs } from './class-pairs'
-import { descendLayers } from './descend-layers'
+import { descendLayers, type PairRule } from './descend-layers'
 
 const STAGE = 'Combining'
 
@@ -21,15 +21,28 @@ export interface Combined {
   pairs: ValuePair[]
 }
 
+class CombineRule implements PairRule {
+  readonly needsFirst: boolean
+  readonly needsSecond: boolean
+
+  constructor(
+    private readonly pairs: ClassPairs,
+    needsBoth: boolean,
+  ) {
+    this.needsFirst = this.needsSecond = needsBoth
+  }
+
+  leaf(a: Slot, b: Slot): Slot {
+    const empty = this.needsFirst ? a === EMPTY_LEAF || b === EMPTY_LEAF : a === EMPTY_LEAF && b === EMPTY_LEAF
+    return empty ? EMPTY_LEAF : ~this.pairs.numberOf(~a, ~b)
+  }
+}
+
 /** Gives a class to each pair of values that occurs, where `both` layers have a value or where `either` has. */
 export async function combine(a: RegionTree, b: RegionTree, where: 'both' | 'either', job: Job): Promise<Combined> {
   const layers = await align(a, b, where, job)
   const found = new ClassPairs(a.legend, b.legend)
-  const needsBoth = where === 'both'
-  const nodes = await descendLayers(layers, STAGE, job, (p, q) => {
-    if (needsBoth ? p === EMPTY_LEAF || q === EMPTY_LEAF : p === EMPTY_LEAF && q === EMPTY_LEAF) return EMPTY_LEAF
-    return p < 0 && q < 0 ? ~found.numberOf(~p, ~q) : SPLIT
-  })
+  const nodes = await descendLayers(layers, new CombineRule(found, where === 'both'), STAGE, job)
   const sorted = found.sorted()
   const ranks = new Int32Array(sorted.length + 1)
   sorted.forEach(({ number }, index) => (ranks[number] = index + 1))

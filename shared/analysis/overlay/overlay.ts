@@ -1,20 +1,58 @@
 import type { Job } from '../../jobs/job'
 import { classify } from '../../rasterize/classify'
-import { EMPTY_LEAF, type RegionTree } from '../../region/tree'
+import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { align, type Needed } from '../align/align'
-import { SPLIT } from '../walk/descend'
-import { descendLayers } from './descend-layers'
+import { descendLayers, type PairRule } from './descend-layers'
 
 export const OVERLAY_OPERATIONS = ['intersection', 'union', 'difference', 'xor'] as const
 
 export type OverlayOperation = (typeof OVERLAY_OPERATIONS)[number]
 
 /** Which cells keep a value: those that have one only in the first layer, in both, or only in the second. */
-const KEPT: Record<OverlayOperation, { first: boolean; both: boolean; second: boolean; needed: Needed }> = {
+interface Kept {
+  first: boolean
+  both: boolean
+  second: boolean
+  needed: Needed
+}
+
+const KEPT: Record<OverlayOperation, Kept> = {
   intersection: { first: false, both: true, second: false, needed: 'both' },
   union: { first: true, both: true, second: true, needed: 'either' },
   difference: { first: true, both: false, second: false, needed: 'first' },
   xor: { first: true, both: false, second: true, needed: 'either' },
+}
+
+class OverlayRule implements PairRule {
+  readonly needsFirst: boolean
+  readonly needsSecond: boolean
+  /** The resulting leaf: by the first layer's class where it is alone, the same where it is not, and by the second's. */
+  private readonly leaves: Int32Array
+
+  /** `merged` has the new number of each class of the first layer, and then of the second. */
+  constructor(
+    { first, both, second }: Kept,
+    merged: Int32Array,
+    private readonly firstClasses: number,
+  ) {
+    this.needsFirst = !second
+    this.needsSecond = !first
+    const leavesOf = (kept: boolean, classes: Int32Array): Slot[] => [
+      EMPTY_LEAF,
+      ...classes.map((own) => (kept ? ~own : EMPTY_LEAF)),
+    ]
+    const [ofFirst, ofSecond] = [merged.subarray(0, firstClasses - 1), merged.subarray(firstClasses - 1)]
+    this.leaves = Int32Array.from([
+      ...leavesOf(first, ofFirst),
+      ...leavesOf(both, ofFirst),
+      ...leavesOf(second, ofSecond),
+    ])
+  }
+
+  leaf(a: Slot, b: Slot): Slot {
+    if (a !== EMPTY_LEAF) return this.leaves[b === EMPTY_LEAF ? ~a : this.firstClasses + ~a]
+    return this.needsFirst ? EMPTY_LEAF : this.leaves[2 * this.firstClasses + ~b]
+  }
 }
 
 /** A cell that is kept has the value of `a` where that has one, and otherwise the value of `b`. */
@@ -24,19 +62,11 @@ export async function overlay(
   operation: OverlayOperation,
   job: Job,
 ): Promise<RegionTree> {
-  const { first, both, second, needed } = KEPT[operation]
+  const { second, needed } = KEPT[operation]
   const layers = await align(a, b, needed, job)
   const { legend, ofFeature: merged } = classify(second ? [...a.legend, ...b.legend] : a.legend, 'last')
-  const startOfB = a.legend.length
-  const nodes = await descendLayers(layers, 'Overlaying', job, (p, q) => {
-    if (p === EMPTY_LEAF) {
-      if (!second || q === EMPTY_LEAF) return EMPTY_LEAF
-      return q < 0 ? ~merged[startOfB + ~q - 1] : SPLIT
-    }
-    if (q >= 0) return p < 0 && first && both ? ~merged[~p - 1] : SPLIT
-    if (q === EMPTY_LEAF ? first : both) return p < 0 ? ~merged[~p - 1] : SPLIT
-    return p >= 0 && second ? SPLIT : EMPTY_LEAF
-  })
+  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1)
+  const nodes = await descendLayers(layers, rule, 'Overlaying', job)
   const field = !second || a.field === b.field ? a.field : null
   return { ...layers[0], name: `${a.name} ${operation} ${b.name}`, field, legend, ...nodes }
 }

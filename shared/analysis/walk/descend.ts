@@ -23,13 +23,15 @@ export interface Descent {
   unbrokenLevel?: number
   /** False for a descent that only looks, and so needs no room for a result. */
   builds?: boolean
+  /** Takes over from `decide` for the blocks that are finished without a checkpoint. */
+  finish?: (store: NodeStore, ...block: Parameters<Decide>) => Slot
 }
 
 const BLANK: Nodes = { root: EMPTY_LEAF, children: new Int32Array(0) }
 
 /** Goes down two trees of one grid together, and builds a maximal tree of the answers on the way back up. */
 export async function descend(descent: Descent, job: Job, decide: Decide): Promise<Nodes> {
-  const { stage, depth, a = BLANK, b = BLANK, unbrokenLevel = 7, builds = true } = descent
+  const { stage, depth, a = BLANK, b = BLANK, unbrokenLevel = 7, builds = true, finish } = descent
   const first = a.children
   const second = b.children
   const store = new NodeStore(builds ? (first.length + second.length) / 2 + 1024 : 1)
@@ -58,10 +60,8 @@ export async function descend(descent: Descent, job: Job, decide: Decide): Promi
       const childQ = q < 0 ? q : second[4 * q + i]
       const x = col + (i & 1) * half
       const y = row + (i >> 1) * half
-      quarters[i] =
-        level <= unbrokenLevel
-          ? small(childP, childQ, x, y, level)
-          : await large(childP, childQ, x, y, level, done + i * 4 ** (level - depth))
+      if (level > unbrokenLevel) quarters[i] = await large(childP, childQ, x, y, level, done + i * 4 ** (level - depth))
+      else quarters[i] = finish ? finish(store, childP, childQ, x, y, level) : small(childP, childQ, x, y, level)
     }
     return store.join(quarters[0], quarters[1], quarters[2], quarters[3])
   }
