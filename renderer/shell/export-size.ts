@@ -5,10 +5,10 @@ import { formatBytes, formatRoughly } from '../text/numbers'
 const BLOCK_BYTES: Partial<Record<string, number>> = {
   csv: 117,
   geojson: 480,
-  gpkg: 225,
+  gpkg: 227,
   parquet: 45,
   shp: 286,
-  zip: 45,
+  zip: 48,
 }
 const HUGE_BYTES = 200e6
 /** A square takes 136 bytes of a .shp, which holds 2 GB. */

@@ -2,6 +2,8 @@ import Flatbush from 'flatbush'
 import { boundsOf, type Bounds } from '../../grid/bounds'
 import type { Path, Shape } from './stream'
 
+const VOTES = 7
+
 /** Sorts closed rings that combine even-odd into anticlockwise shells, each followed by its clockwise holes. */
 export function nestRings(rings: Path[]): Shape {
   const areas = rings.map(doubleArea)
@@ -31,7 +33,7 @@ export function nestRings(rings: Path[]): Shape {
   return polygons.filter((polygon) => polygon.length > 0)
 }
 
-export function reversed(path: Path): Path {
+function reversed(path: Path): Path {
   const result = new Float64Array(path.length)
   for (let i = 0, from = path.length - 2; from >= 0; i += 2, from -= 2) {
     result[i] = path[from]
@@ -49,13 +51,20 @@ function doubleArea(ring: Path): number {
   return sum
 }
 
-/** Rings may touch, so the first vertex, or else middle of an edge, that is off the outer ring decides. */
+/**
+ * Rings may touch, and in real data an island may overlap its mainland a little, so points spread around the inner ring
+ * vote: its vertices, or the middles of its edges if those settle nothing.
+ */
 function holds(outer: Path, inner: Path): boolean {
+  const edges = inner.length / 2 - 1
+  const stride = 2 * Math.ceil(edges / VOTES)
   for (const step of [0, 2]) {
-    for (let i = 0; i + 2 < inner.length; i += 2) {
+    let lead = 0
+    for (let i = 0; i < 2 * edges; i += stride) {
       const side = sideOf(outer, (inner[i] + inner[i + step]) / 2, (inner[i + 1] + inner[i + 1 + step]) / 2)
-      if (side !== 'on') return side === 'inside'
+      if (side !== 'on') lead += side === 'inside' ? 1 : -1
     }
+    if (lead !== 0) return lead > 0
   }
   return true
 }

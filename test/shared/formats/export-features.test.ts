@@ -38,6 +38,16 @@ it('nests and winds rings that come in any order', async () => {
   }
 })
 
+it('does not take an island that overlaps its mainland for a hole', async () => {
+  const mainland = [
+    [0, 0],
+    [0, 10],
+    [10, 0],
+  ]
+  const { geometry } = JSON.parse(await textOf(layerOf([[mainland, box(4.9, 4.9, 7, 7)]]), 'a.geojson')).features[0]
+  expect(geometry.coordinates.map((polygon) => polygon.length)).toEqual([1, 1])
+})
+
 it('writes points as x and y, the rest as WKT, and formulas as text', async () => {
   expect(await textOf(layerOf([[[[1, 2]]], []], 'point', ['=1+1', 'a,b']), 'a.csv')).toBe(
     'value,x,y\n\'=1+1,1,2\n"a,b",,\n',
