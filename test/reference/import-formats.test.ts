@@ -151,6 +151,8 @@ describe.skipIf(cannotRun('reading what gdal_translate writes', 'data', 'gdal_tr
     ['tif', '-ot Int16 -co COMPRESS=LZW -co PREDICTOR=2 -co ENDIANNESS=BIG -scale 0 1 0 -1'],
     ['tif', '-co COMPRESS=DEFLATE -co TILED=YES -co BLOCKXSIZE=32 -co BLOCKYSIZE=16 -co SPARSE_OK=YES -co BIGTIFF=YES'],
     ['tif', '-ot Byte -co COMPRESS=PACKBITS -mo AREA_OR_POINT=Point'],
+    ['tif', '-co COMPRESS=ZSTD -co BLOCKYSIZE=217 -co ZSTD_LEVEL=19'],
+    ['tif', '-ot Byte -co COMPRESS=ZSTD -co PREDICTOR=2 -co ZSTD_LEVEL=1'],
     ['tif', '-ot Float32 -co COMPRESS=DEFLATE -co PREDICTOR=3'],
     ['tif', '-ot Float64 -co COMPRESS=LZW -co PREDICTOR=2'],
     ['tif', '-ot Int64 -co COMPRESS=DEFLATE -co PREDICTOR=2'],

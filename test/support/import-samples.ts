@@ -72,7 +72,7 @@ export async function vectorSamples(): Promise<Record<string, Uint8Array>> {
 /** A TIFF of 3 by 2 bytes in one deflated strip, with 10 m pixels. `tags` adds or replaces tags, by number. */
 export function tiff(pixels: number[], tags: Record<number, number[] | string> = {}) {
   const strip = zlib.deflateSync(Buffer.from(pixels))
-  const all = {
+  const all: typeof tags = {
     256: [3],
     257: [2],
     258: [8],

@@ -50,7 +50,7 @@ export function featureReader(parse: FeatureParser): Required<Reader> {
     read: (request) => explainingDamage(request.file.name, () => readLayer(parse, request)),
     async isLayer(request) {
       try {
-        return (await layers(request)).length > 0
+        return (await layers(holdingWarnings(request, []))).length > 0
       } catch (error) {
         if (error instanceof DataError || error instanceof UsageError) return false
         throw error
@@ -80,7 +80,11 @@ async function parseOnce(parse: FeatureParser, request: ReadRequest): Promise<Pa
   if (latest?.checksum === checksum && latest.settings === settings) return Object.assign(latest, { file })
   latest = undefined
   const warnings: string[] = []
-  const tables = await parse(bytes, holdingWarnings(request, warnings))
+  const tables = await parse(bytes, holdingWarnings(request, warnings)).catch((error: unknown) => {
+    // A guessed encoding may be the cause.
+    for (const warning of warnings) request.job.warn(warning)
+    throw error
+  })
   latest = { file, settings, checksum, tables, warnings, sets: new Map(), layersRead: new Set() }
   return latest
 }

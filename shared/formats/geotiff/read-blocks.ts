@@ -63,7 +63,7 @@ export function blocksOf(image: Directory, fileName: string): Blocks {
       `${fileName} has strips or rows of tiles of over 1 GiB, the limit. Save it with smaller tiles: gdal_translate -co TILED=YES IN OUT.tif`,
     )
   }
-  // Only LZW and DEFLATE heed the predictor.
+  // Plain and PackBits blocks have no predictor, whatever the tag says.
   const predictor = [1, 32773].includes(image.integer('compression', 1)) ? 1 : image.integer('predictor', 1)
 
   async function readPlane(index: number, rows: number): Promise<Samples> {

@@ -1,6 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import { compression } from '../compression'
 import { Damage } from '../damage'
+import { unpackZstd } from '../zstd/unpack'
 
 /** Gives at most `length` bytes, in memory of their own. */
 export type Codec = (packed: Uint8Array, length: number) => Uint8Array | Promise<Uint8Array>
@@ -13,7 +14,6 @@ const OTHER_METHODS: Partial<Record<number, string>> = {
   7: 'JPEG',
   34887: 'LERC',
   34925: 'LZMA',
-  50000: 'ZSTD',
   50001: 'WebP',
 }
 
@@ -21,6 +21,7 @@ export function codecFor(method: number, fileName: string): Codec {
   if (method === 1) return (packed, length) => Uint8Array.prototype.slice.call(packed, 0, length)
   if (method === 5) return unpackLzw
   if (method === 8 || method === 32946) return inflate
+  if (method === 50000) return unpackZstd
   if (method === 32773) return unpackRuns
   throw new DataError(
     `${fileName} is compressed with ${OTHER_METHODS[method] ?? `method ${method}`}, which Quadrille does not read. ` +
