@@ -1,19 +1,23 @@
 import type { Crs } from '../../crs/crs'
+import type { Method } from '../../edge-trees/edge-tree'
 import { MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Value } from '../../vector/attribute-table'
 import { damaged } from './container'
 
 export interface LqtHeader {
-  kind: 'region'
+  kind: 'region' | 'edge-tree'
   grid: Grid
   field: string | null
   legend: Value[]
   /** Inner nodes. */
   nodes: number
+  /** Edge trees only. */
+  method?: Method
+  edgesExamined?: number
 }
 
-export function encodeHeader({ kind, grid, field, legend, nodes }: LqtHeader): Uint8Array {
+export function encodeHeader({ kind, grid, field, legend, nodes, method, edgesExamined }: LqtHeader): Uint8Array {
   // Keys are spelled out so that their order, and with it the file's bytes, never depends on how a grid was made.
   const crs = grid.crs && {
     name: grid.crs.name,
@@ -23,7 +27,7 @@ export function encodeHeader({ kind, grid, field, legend, nodes }: LqtHeader): U
     unit: grid.crs.unit,
     metresPerUnit: grid.crs.metresPerUnit,
   }
-  const header = { kind, grid: { extent: grid.extent, depth: grid.depth, crs }, field, legend, nodes }
+  const header = { kind, grid: { extent: grid.extent, depth: grid.depth, crs }, field, legend, nodes, method, edgesExamined }
   return new TextEncoder().encode(JSON.stringify(header))
 }
 
@@ -35,7 +39,7 @@ export function decodeHeader(bytes: Uint8Array | undefined, fileName: string): L
     throw damaged(fileName, 'its header is missing or is not JSON')
   }
   const { kind, grid, field, legend, nodes } = header
-  if (kind !== 'region') {
+  if (kind !== 'region' && kind !== 'edge-tree') {
     throw new DataError(`${fileName} holds a kind of tree that this Quadrille does not know. Update Quadrille.`)
   }
   if (!isGrid(grid)) throw damaged(fileName, 'its grid is not valid')

@@ -95,8 +95,10 @@ export interface CodedTree {
   bytes: Uint8Array
   nodes: number
   depth: number
-  /** The length of the legend. */
+  /** The highest number that a leaf may have: for a region tree, the length of the legend. */
   classes: number
+  /** Whether four equal leaves must have been merged. */
+  maximal: boolean
   /** Makes the error for a stream that is not a tree. */
   fault(cause: string): Error
 }
@@ -155,7 +157,7 @@ class NodeDecoder {
         children[first + quadrant] = slot
       }
       const nw = children[first]
-      if (nw === children[first + 1] && nw === children[first + 2] && nw === children[first + 3]) {
+      if (coded.maximal && nw === children[first + 1] && nw === children[first + 2] && nw === children[first + 3]) {
         throw coded.fault('its blocks are not maximal')
       }
       for (let quadrant = 3; quadrant >= 0; quadrant--) {
