@@ -39,7 +39,7 @@ export async function runCommand(operation: Operation, words: readonly string[],
     onWarning: (message) => terminal.tell(`Warning: ${message}`),
   })
   try {
-    const inputs = await readInputs(paths, args, job)
+    const inputs = await readInputs(operation, paths, args, job)
     const outcome = await runOperation(operation, inputs, settings, job).catch((error: unknown) => {
       throw namingFile(error, inputs, paths)
     })
@@ -80,11 +80,17 @@ function prepareOutput(operation: Operation, args: Arguments): FileOutput | null
   return output
 }
 
-async function readInputs(paths: Record<string, string>, args: Arguments, job: Job): Promise<Record<string, Dataset>> {
+async function readInputs(
+  operation: Operation,
+  paths: Record<string, string>,
+  args: Arguments,
+  job: Job,
+): Promise<Record<string, Dataset>> {
   const inputs: Record<string, Dataset> = {}
   for (const [index, [key, path]] of Object.entries(paths).entries()) {
     const options = index === 0 ? settingsFrom(args, READ_PARAMETERS) : {}
-    inputs[key] = await readDataset(sourceFilesAt(path), options, job)
+    const unparsed = operation.inputs[key].accepts.every((kind) => kind === 'file')
+    inputs[key] = await readDataset(sourceFilesAt(path), { ...options, unparsed }, job)
   }
   return inputs
 }

@@ -56,6 +56,7 @@ function contentFacts(summary: Summary): Fact[] {
       ['Vertices', formatCount(summary.vertices)],
     ]
   }
+  if (summary.kind !== 'region') return [['Contents', describeContents(summary)]]
   const { grid, blocks, leaves, classes } = summary
   return [
     ['Blocks', `${formatCount(blocks)}, and ${formatCount(leaves - blocks)} empty`],

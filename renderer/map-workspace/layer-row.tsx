@@ -6,7 +6,9 @@ import {
   Eye,
   EyeOff,
   FileCog,
+  FileBox,
   LayoutDashboard,
+  Network,
   Pencil,
   Pentagon,
   RotateCw,
@@ -48,6 +50,7 @@ interface LayerRowProps {
   onKeyDown: (event: KeyboardEvent) => void
 }
 
+const KIND_ICONS = { region: LayoutDashboard, 'edge-tree': Network, table: Table2, file: FileBox }
 const GEOMETRY_ICONS: Record<GeometryType, LucideIcon> = { polygon: Pentagon, line: Spline, point: CircleDot }
 
 const ABSENCES = { restoring: 'Restoring…', lost: 'Not loaded' }
@@ -71,7 +74,7 @@ export function LayerRow({
     if (selected) button.current?.scrollIntoView({ block: 'nearest' })
   }, [selected])
 
-  const Icon = summary.kind === 'region' ? LayoutDashboard : GEOMETRY_ICONS[summary.geometryType]
+  const Icon = summary.kind === 'vector' ? GEOMETRY_ICONS[summary.geometryType] : KIND_ICONS[summary.kind]
   const items: MenuItem[] = [
     { label: 'Zoom to layer', icon: Scan, shortcut: 'Enter', disabled: !summary.bounds, run: () => zoomToLayer(id) },
     { label: 'Attribute table', icon: Table2, disabled: summary.kind !== 'vector', run: () => showTable(id) },

@@ -1,13 +1,23 @@
 import type { Crs } from '../../shared/crs/crs'
 import type { Summary } from '../../shared/datasets/summary'
+import { METHOD_NAMES } from '../../shared/edge-trees/edge-tree'
 import type { Value } from '../../shared/vector/attribute-table'
 import type { TextEncoding } from '../../shared/vector/layer'
 import { countOf } from './numbers'
 
 export function describeContents(summary: Summary): string {
-  return summary.kind === 'vector'
-    ? countOf(summary.features, summary.geometryType)
-    : `${countOf(summary.blocks, 'block')}, depth ${summary.grid.depth}`
+  switch (summary.kind) {
+    case 'vector':
+      return countOf(summary.features, summary.geometryType)
+    case 'region':
+      return `${countOf(summary.blocks, 'block')}, depth ${summary.grid.depth}`
+    case 'edge-tree':
+      return `${METHOD_NAMES[summary.method]}, ${countOf(summary.nodes, 'node')}`
+    case 'table':
+      return countOf(summary.rows, 'row')
+    case 'file':
+      return summary.fileName
+  }
 }
 
 export function describeCrs(crs: Crs | null): string {

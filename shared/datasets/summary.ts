@@ -1,4 +1,6 @@
 import type { Crs } from '../crs/crs'
+import type { EdgeTree, Method } from '../edge-trees/edge-tree'
+import { measure, type Measures } from '../edge-trees/measure'
 import type { Bounds } from '../grid/bounds'
 import { cellSize, type Grid } from '../grid/grid'
 import { occupiedBounds, takeCensus } from '../region/census'
@@ -45,11 +47,49 @@ export interface RegionSummary extends CommonSummary {
   classes: ClassSummary[]
 }
 
+export interface EdgeTreeSummary extends CommonSummary, Measures {
+  kind: 'edge-tree'
+  method: Method
+  grid: Grid
+  field: string | null
+  legend: Value[]
+}
+
+export interface TableSummary extends CommonSummary {
+  kind: 'table'
+  rows: number
+  fields: readonly Field[]
+}
+
+export interface FileSummary extends CommonSummary {
+  kind: 'file'
+  fileName: string
+  bytes: number
+}
+
 /** What can be said of a dataset without holding it. */
-export type Summary = VectorSummary | RegionSummary
+export type Summary = VectorSummary | RegionSummary | EdgeTreeSummary | TableSummary | FileSummary
 
 export function summarize(dataset: Dataset): Summary {
-  return dataset.kind === 'vector' ? summarizeVector(dataset) : summarizeRegion(dataset)
+  const { kind, name } = dataset
+  const unplaced = { name, crs: null, bounds: null }
+  switch (kind) {
+    case 'vector':
+      return summarizeVector(dataset)
+    case 'region':
+      return summarizeRegion(dataset)
+    case 'edge-tree':
+      return summarizeEdgeTree(dataset)
+    case 'table':
+      return { kind, ...unplaced, rows: dataset.table.rowCount, fields: dataset.table.fields }
+    case 'file':
+      return { kind, ...unplaced, fileName: dataset.fileName, bytes: dataset.bytes.length }
+  }
+}
+
+export function summarizeEdgeTree(tree: EdgeTree): EdgeTreeSummary {
+  const { kind, name, method, grid, field, legend } = tree
+  return { kind, name, crs: grid.crs, bounds: grid.extent, method, grid, field, legend, ...measure(tree) }
 }
 
 export function summarizeVector({ name, crs, bounds, geometry, table }: VectorLayer): VectorSummary {

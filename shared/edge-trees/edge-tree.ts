@@ -7,6 +7,8 @@ export const METHODS = ['binary', 'abjn', 'lee-woo'] as const
 
 export type Method = (typeof METHODS)[number]
 
+export const METHOD_NAMES: Record<Method, string> = { binary: 'Binary', abjn: 'ABJN', 'lee-woo': 'Lee–Woo' }
+
 /** The leaves of Lee and Woo's Figure 4, and `overflow` for edges that no subdivision would part. */
 export const LEAF_KINDS = [
   'homogeneous',

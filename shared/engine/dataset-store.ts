@@ -7,7 +7,7 @@ import { createJob, type Job } from '../jobs/job'
 import type { DatasetId, Loaded } from './protocol'
 import { regionViewer } from './region-viewer'
 import { vectorViewer } from './vector-viewer'
-import type { Viewer, ViewerContext } from './view'
+import { NOTHING_IN_VIEW, type Viewer, type ViewerContext } from './view'
 
 export interface Entry {
   dataset: Dataset
@@ -86,5 +86,7 @@ function viewerOf(dataset: Dataset, context: ViewerContext): Viewer {
       return vectorViewer(dataset, context)
     case 'region':
       return regionViewer(dataset, context)
+    default:
+      return () => Promise.resolve(NOTHING_IN_VIEW)
   }
 }

@@ -1,35 +1,28 @@
-import { KIND_NAMES } from '../datasets/dataset'
-import type { Output, SourceFile } from '../formats/format'
+import { KIND_NAMES, type DatasetOf } from '../datasets/dataset'
+import type { SourceFile } from '../formats/format'
 import { MemoryOutput, type MemoryFile } from '../formats/memory-output'
 import { listLayers, readDataset } from '../formats/read'
 import { writeDataset } from '../formats/write'
 import { DataError, UsageError } from '../jobs/errors'
-import type { Job } from '../jobs/job'
 import { estimateConversion } from '../operations/estimate-conversion'
 import { runOperation } from '../operations/operation'
 import { OPERATIONS } from '../operations/operations'
-import type { VectorLayer } from '../vector/layer'
 import { queryRows } from '../vector/query-rows'
 import type { DatasetStore } from './dataset-store'
-import type { DatasetId, MessageName, ReplyOf, RequestOf } from './protocol'
+import type { DatasetId, Messages } from './protocol'
 import { previewReading } from './reading-preview'
-import type { TileQueue } from './tile-queue'
+import type { HandlersOf } from './handler'
+import { QUERY_HANDLERS } from './queries/handlers'
+import { COMPARE_HANDLERS } from './compare/handlers'
+import { PROJECTION_HANDLERS } from './projection/handlers'
+import { PARTICLE_HANDLERS } from './particles/handlers'
 
-/** What a handler has to work with during one call. */
-export interface CallContext {
-  job: Job
-  signal: AbortSignal
-  store: DatasetStore
-  tiles: TileQueue
-  openGrantedOutput: (grant: string) => Output
-}
+export const HANDLERS: HandlersOf<Messages> = {
+  ...QUERY_HANDLERS,
+  ...COMPARE_HANDLERS,
+  ...PROJECTION_HANDLERS,
+  ...PARTICLE_HANDLERS,
 
-export type Handler<Name extends MessageName> = (
-  request: RequestOf<Name>,
-  context: CallContext,
-) => Promise<ReplyOf<Name>>
-
-export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
   listLayers: ({ files }, { job }) => listLayers(files.map(sourceOf), job),
 
   open: ({ id, files, options }, { store, job }) =>
@@ -108,10 +101,13 @@ export const HANDLERS: { [Name in MessageName]: Handler<Name> } = {
   },
 }
 
-async function layerWithFields(store: DatasetStore, id: DatasetId, fields: number[]): Promise<VectorLayer> {
+async function layerWithFields(
+  store: DatasetStore,
+  id: DatasetId,
+  fields: number[],
+): Promise<DatasetOf<'vector' | 'table'>> {
   const { dataset } = await store.get(id)
-  if (dataset.kind !== 'vector')
-    throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, so it has no table.`)
+  if (!('table' in dataset)) throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, so it has no table.`)
   const missing = fields.find((field) => field >= dataset.table.fields.length)
   if (missing !== undefined) throw new UsageError(`${dataset.name} has no field number ${missing}.`)
   return dataset

@@ -13,6 +13,10 @@ import type { RawSettings } from '../operations/parameter'
 import type { Value } from '../vector/attribute-table'
 import type { RowQuery } from '../vector/query-rows'
 import type { Subset } from '../vector/subset'
+import type { QueryMessages } from './queries/messages'
+import type { CompareMessages } from './compare/messages'
+import type { ProjectionMessages } from './projection/messages'
+import type { ParticleMessages } from './particles/messages'
 import type { ReadingPreview } from './reading-preview'
 
 /** The window chooses each dataset's id, so it can give a restarted engine the same datasets again. */
@@ -71,7 +75,7 @@ export interface ExportTarget {
 }
 
 /** Every message that the engine answers, with its request and its reply. */
-export interface Messages {
+export interface Messages extends QueryMessages, CompareMessages, ProjectionMessages, ParticleMessages {
   /** The names that `open` accepts as `options.layer`. Files may be archives, and sidecars come along with theirs. */
   listLayers: { request: { files: MemoryFile[] }; reply: string[] }
   open: { request: { id: DatasetId; files: MemoryFile[]; options: ReadOptions }; reply: Loaded }

@@ -1,11 +1,14 @@
 import { PALETTE_NAMES } from '../drawing/style'
-import type { Bounds } from '../grid/bounds'
 import { READ_PARAMETERS, WRITE_PARAMETERS } from '../operations/file-parameters'
-import type { Parameters } from '../operations/parameter'
-import type { Frame, MessageName, RequestOf } from './protocol'
+import { files, frame, index, MAX_ZOOM, optionsOf, point, subset, subsetFields, tileNumber } from './common-shapes'
+import type { ShapesOf } from './handler'
+import { QUERY_SHAPES } from './queries/handlers'
+import { COMPARE_SHAPES } from './compare/handlers'
+import { PROJECTION_SHAPES } from './projection/handlers'
+import { PARTICLE_SHAPES } from './particles/handlers'
+import type { Messages } from './protocol'
 import {
   anyObject,
-  bytes,
   finite,
   flag,
   listOf,
@@ -16,45 +19,13 @@ import {
   shape,
   text,
   wholeNumber,
-  type Shape,
 } from './shape'
 
-/** At this zoom a double still places a point to a thousandth of a pixel. */
-const MAX_ZOOM = 32
-
-const files = listOf(objectWith({ name: text, bytes }))
-const tileNumber = wholeNumber(0, 2 ** MAX_ZOOM - 1)
-
-const index = wholeNumber(0, 2 ** 32 - 1)
-const point = listOf(finite, 2)
-const subsetFields = { where: optional(text), features: optional(text) }
-const subset = objectWith(subsetFields)
-
-/** File options are declared once, as parameters, and checked against that. */
-function optionsOf(parameters: Parameters): Shape {
-  const shapes = Object.entries(parameters).map(([key, parameter]) => {
-    const { type } = parameter
-    if (type === 'integer') return [key, optional(wholeNumber(parameter.min, parameter.max))] as const
-    const plain = type === 'flag' ? flag : type === 'number' ? finite : type === 'extent' ? listOf(finite, 4) : text
-    return [key, optional(plain)] as const
-  })
-  return objectWith(Object.fromEntries(shapes))
-}
-
-const hasArea = shape('west, south, east, north with an area', (value) => {
-  const [west, south, east, north] = value as Bounds
-  return west < east && south < north
-})
-
-const frame: Shape = (value, path) => {
-  objectWith({ type: oneOf(['earth', 'plane']) })(value, path)
-  if ((value as Frame).type === 'earth') return
-  objectWith({ extent: listOf(finite, 4) })(value, path)
-  objectWith({ extent: hasArea })(value, path)
-}
-
-/** The form of each field of each request, which is checked before a handler sees it. */
-export const REQUEST_SHAPES: { [Name in MessageName]: Record<keyof RequestOf<Name>, Shape> } = {
+export const REQUEST_SHAPES: ShapesOf<Messages> = {
+  ...QUERY_SHAPES,
+  ...COMPARE_SHAPES,
+  ...PROJECTION_SHAPES,
+  ...PARTICLE_SHAPES,
   listLayers: { files },
   open: {
     id: text,

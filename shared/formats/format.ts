@@ -16,6 +16,8 @@ export interface ReadOptions {
   encoding?: string
   /** Overrides the CRS that the file declares. The coordinates stay as they are. */
   sourceCrs?: string
+  /** Keep the first file as it is, whatever its extension, for an operation that reads it itself. */
+  unparsed?: boolean
   /** In a table of text, the columns that hold the coordinates, or else the one that holds WKT. */
   xColumn?: string
   yColumn?: string

@@ -39,6 +39,8 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
   },
   { label: 'Linear quadtree', extensions: ['lqt'], load: () => import('./lqt/read') },
   { label: 'Chain code', extensions: ['chain'], load: () => import('./chain-code/read') },
+  { label: '3D scene', extensions: ['obj', 'stl'], load: () => import('./unparsed') },
+  { label: 'GPX tracks', extensions: ['gpx'], load: () => import('./unparsed') },
 ]
 
 export const ARCHIVE_EXTENSIONS: readonly string[] = ['zip', 'shz']

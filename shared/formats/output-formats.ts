@@ -1,5 +1,5 @@
 import type { FeatureWriter } from './features/stream'
-import type { OutputFormat } from './format'
+import type { OutputFormat, Writer } from './format'
 
 /** Pixels along a picture's longer side. */
 export const DEFAULT_PICTURE_SIZE = 1600
@@ -18,12 +18,16 @@ function throughFeatures(load: () => Promise<FeatureWriter>): OutputFormat['writ
   }
 }
 
+async function lqtWriter(): Promise<Writer<'region'> & Writer<'edge-tree'>> {
+  return (await import('./lqt/write')).writeLqt
+}
+
 export const OUTPUT_FORMATS: readonly OutputFormat[] = [
   {
     label: 'Linear quadtree',
     help: 'The smallest and fastest form. Quadrille opens it again.',
     extensions: ['lqt'],
-    writers: { region: async () => (await import('./lqt/write')).writeRegionLqt },
+    writers: { region: lqtWriter, 'edge-tree': lqtWriter },
   },
   {
     label: 'Block CSV',
@@ -79,6 +83,18 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     help: 'A row for each feature: its attributes, then x and y or WKT.',
     extensions: ['csv'],
     writers: { ...throughFeatures(async () => (await import('./csv/write')).writeFeatureCsv), region: undefined },
+  },
+  {
+    label: 'CSV table',
+    help: 'The rows, for spreadsheets and databases.',
+    extensions: ['csv'],
+    writers: { table: async () => (await import('./csv/write-table')).writeTableCsv },
+  },
+  {
+    label: 'Web page',
+    help: 'One self-contained HTML page, for reading and sending.',
+    extensions: ['html', 'htm'],
+    writers: { table: async () => (await import('./html/write')).writeTablePage },
   },
   {
     label: 'Chain codes',

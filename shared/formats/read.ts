@@ -23,13 +23,21 @@ export async function listLayers(files: SourceFile[], job: Job): Promise<string[
 }
 
 export async function readDataset(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
+  const crs = options.sourceCrs === undefined ? null : await (await import('../crs/parse')).parseCrs(options.sourceCrs)
+  const dataset = await (options.unparsed ? readUnparsed : readLayer)(files, options, job)
+  return crs ? withCrs(dataset, crs) : dataset
+}
+
+async function readLayer(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
   const unpacked = await unpackArchives(files, job)
   const layers = await findLayers(files, unpacked, { ...options, layer: undefined }, job)
   const { format, file, inner } = chooseLayer(layers, options.layer, files, job)
-  const reader = await format.load()
-  const crs = options.sourceCrs === undefined ? null : await (await import('../crs/parse')).parseCrs(options.sourceCrs)
-  const dataset = await reader.read(requestFor(file, unpacked, { ...options, layer: inner }, job))
-  return crs ? withCrs(dataset, crs) : dataset
+  return (await format.load()).read(requestFor(file, unpacked, { ...options, layer: inner }, job))
+}
+
+async function readUnparsed(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
+  if (files.length === 0) throw nothingToOpen(files, files)
+  return (await import('./unparsed')).read(requestFor(files[0], files, options, job))
 }
 
 function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {

@@ -24,7 +24,7 @@ export function commandLineFor(operation: Operation, { inputs, settings, readOpt
     if (file !== undefined) words.push(...(named ? [flagOf(key)] : []), asPath(file))
   }
   if (output !== undefined) words.push('-o', asPath(output))
-  for (const [key, value] of Object.entries<unknown>({ ...settings, ...readOptions })) {
+  for (const [key, value] of Object.entries<unknown>({ ...settings, ...readOptions, unparsed: undefined })) {
     const parameter = operation.parameters[key]
     if (value === undefined || value === null || value === false) continue
     if (parameter && 'default' in parameter && parameter.default === value) continue

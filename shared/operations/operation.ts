@@ -37,6 +37,8 @@ export interface Operation {
   title: string
   /** The heading that the window's tool picker lists it under. */
   group?: string
+  /** Set where the window gives it a workspace instead of a form. */
+  workspace?: true
   help: string
   /** What follows `quadrille NAME` in a typical call. */
   example: string

@@ -17,7 +17,7 @@ const lastSearches = new WeakMap<AttributeTable, { wanted: string; found: Featur
 
 /** The features that a table shows, in its order. Missing values come last either way, and ties keep the file's order. */
 export async function queryRows(
-  layer: VectorLayer,
+  layer: Pick<VectorLayer, 'name' | 'table'>,
   { search, sort, ...subset }: RowQuery,
   job: Job,
 ): Promise<Uint32Array> {

@@ -13,8 +13,8 @@ export interface Subset {
   features?: string
 }
 
-export function maskOf({ name, geometry, table }: VectorLayer, { where, features }: Subset): FeatureMask {
-  const count = featureCount(geometry)
+export function maskOf({ name, table }: Pick<VectorLayer, 'name' | 'table'>, { where, features }: Subset): FeatureMask {
+  const count = table.rowCount
   const mask = features === undefined ? new Uint8Array(count).fill(1) : parseFeatureList(features, count, name)
   if (where === undefined) return mask
   const meets = compileCondition(where, table)

@@ -18,7 +18,10 @@ export function encodeEdgeSections({ graph, covers, edgeStarts, leafEdges }: Edg
     LEDG: leafEdges,
   }
   return new Map(
-    Object.entries(arrays).map(([tag, array]) => [tag, new Uint8Array(array.buffer, array.byteOffset, array.byteLength)]),
+    Object.entries(arrays).map(([tag, array]) => [
+      tag,
+      new Uint8Array(array.buffer, array.byteOffset, array.byteLength),
+    ]),
   )
 }
 
@@ -32,7 +35,8 @@ export function decodeEdgeSections(sections: Sections, classCount: number, fault
   }
   const indices = (tag: string, limit: number, length?: number): Int32Array => {
     const array = new Int32Array(copy(tag, 4))
-    if (array.length !== (length ?? array.length) || array.some((index) => index < 0 || index >= limit)) throw invalid(tag)
+    if (array.length !== (length ?? array.length) || array.some((index) => index < 0 || index >= limit))
+      throw invalid(tag)
     return array
   }
   const starts = (tag: string, total: number, least: number): Int32Array => {
@@ -61,5 +65,6 @@ export function checkEdgeLeaves({ method, root, children, legend, covers }: Edge
   const isSound = (slot: number): boolean =>
     slot >= 0 || leafIndex(slot) < (leafTag(slot) > UNDECIDED ? covers.length : legend.length + 1)
   if (!METHODS.includes(method)) throw fault('its method is not known')
-  if (!isSound(root) || !children.every(isSound)) throw fault('a leaf refers to a class or to edges that it does not hold')
+  if (!isSound(root) || !children.every(isSound))
+    throw fault('a leaf refers to a class or to edges that it does not hold')
 }

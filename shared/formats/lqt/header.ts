@@ -27,7 +27,15 @@ export function encodeHeader({ kind, grid, field, legend, nodes, method, edgesEx
     unit: grid.crs.unit,
     metresPerUnit: grid.crs.metresPerUnit,
   }
-  const header = { kind, grid: { extent: grid.extent, depth: grid.depth, crs }, field, legend, nodes, method, edgesExamined }
+  const header = {
+    kind,
+    grid: { extent: grid.extent, depth: grid.depth, crs },
+    field,
+    legend,
+    nodes,
+    method,
+    edgesExamined,
+  }
   return new TextEncoder().encode(JSON.stringify(header))
 }
 

@@ -1,0 +1,3 @@
+import type { Tool } from './tool'
+
+export const ANALYSIS_TOOLS: readonly Tool[] = []

@@ -1,0 +1,3 @@
+import type { Operation } from '../operation'
+
+export const ANALYSIS_OPERATIONS: readonly Operation[] = []

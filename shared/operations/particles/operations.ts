@@ -1,0 +1,3 @@
+import type { Operation } from '../operation'
+
+export const PARTICLE_OPERATIONS: readonly Operation[] = []
