@@ -9,6 +9,8 @@ export interface Requests {
   'read-dropped': { argument: string[]; reply: MemoryFile[] }
   'take-waiting-files': { argument: null; reply: MemoryFile[] }
   'choose-export-target': { argument: string; reply: ExportTarget | null }
+  'save-file': { argument: MemoryFile; reply: boolean }
+  'ready-to-close': { argument: boolean; reply: void }
   'copy-text': { argument: string; reply: void }
 }
 
@@ -17,6 +19,7 @@ export interface Notices {
   'engine-exit': [engine: number, reason: string]
   'menu-command': [command: MenuCommand]
   'files-waiting': []
+  closing: []
 }
 
 /** The channel on which the preload sends an engine's number and the port that it is to serve. */

@@ -1,9 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { dialog, type BrowserWindow } from 'electron'
+import { FileOutput } from '../../cli/node/file-output'
 import { baseName, extensionOf } from '../../shared/formats/file-name'
 import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import { OUTPUT_FORMATS } from '../../shared/formats/output-formats'
+import type { MemoryFile } from '../../shared/formats/memory-output'
+import { PROJECT_EXTENSION } from '../../shared/formats/project/manifest'
 
 /** Where the user last opened or saved a file, which is where the next dialog starts. */
 let lastFolder: string | undefined
@@ -15,7 +18,10 @@ export async function askForInputs(window: BrowserWindow): Promise<string[]> {
     properties: ['openFile', 'multiSelections'],
     filters: [
       // GTK's filters mind letter case, and older shapefiles have upper-case names.
-      { name: 'Map data', extensions: OPENABLE_EXTENSIONS.flatMap((ending) => [ending, ending.toUpperCase()]) },
+      {
+        name: 'Map data and projects',
+        extensions: [...OPENABLE_EXTENSIONS, PROJECT_EXTENSION].flatMap((ending) => [ending, ending.toUpperCase()]),
+      },
       { name: 'All files', extensions: ['*'] },
     ],
   })
@@ -39,7 +45,23 @@ export async function askForOutput(
   })
   if (canceled || !filePath) return null
   lastFolder = path.dirname(filePath)
-  if (formatsOf(filePath).length > 0) return { file: filePath, replace: fs.existsSync(filePath) }
+  if (formatsOf(filePath).length > 0 || extensionOf(filePath) === extensionOf(name))
+    return { file: filePath, replace: fs.existsSync(filePath) }
   // GTK does not add the extension, and so has not asked about the file that has it.
   return { file: `${filePath}.${extensionOf(name)}`, replace: false }
+}
+
+/** False when the user cancels. An older file is replaced only by a complete one. */
+export async function saveFile(window: BrowserWindow, { name, bytes }: MemoryFile): Promise<boolean> {
+  const choice = await askForOutput(window, name)
+  if (!choice) return false
+  const output = new FileOutput(choice.file, { overwrite: choice.replace })
+  try {
+    await (await output.open()).write(bytes)
+    await output.commit()
+    return true
+  } catch (error) {
+    await output.discard()
+    throw error
+  }
 }

@@ -17,6 +17,11 @@ const ARGUMENT_SHAPES: Record<keyof Requests, Shape> = {
   'read-dropped': listOf(shape('a file on disk', (value) => typeof value === 'string' && path.isAbsolute(value))),
   'take-waiting-files': nothing,
   'choose-export-target': text,
+  'save-file': shape('a file', (value) => {
+    const { name, bytes } = Object(value) as Record<string, unknown>
+    return typeof name === 'string' && bytes instanceof Uint8Array
+  }),
+  'ready-to-close': shape('true or false', (value) => typeof value === 'boolean'),
   'copy-text': text,
 }
 

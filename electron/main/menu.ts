@@ -6,7 +6,7 @@ const SEPARATOR: Item = { type: 'separator' }
 const CLIPBOARD_ITEMS: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }]
 
 export function createAppMenu(send: (command: MenuCommand) => void): Menu {
-  const command = (id: MenuCommand, label: string, accelerator: string): Item => ({
+  const command = (id: MenuCommand, label: string, accelerator?: string): Item => ({
     id,
     label,
     accelerator,
@@ -20,10 +20,25 @@ export function createAppMenu(send: (command: MenuCommand) => void): Menu {
         command('open', '&Open…', 'CmdOrCtrl+O'),
         command('export', '&Export…', 'CmdOrCtrl+E'),
         SEPARATOR,
+        command('new-project', '&New Project…', 'CmdOrCtrl+N'),
+        command('open-project', 'Open &Project…', 'CmdOrCtrl+Shift+O'),
+        command('rename-project', '&Rename Project…'),
+        command('duplicate-project', 'D&uplicate Project'),
+        command('export-project', 'Expor&t Project…', 'CmdOrCtrl+Shift+E'),
+        command('delete-project', '&Delete Project…'),
+        SEPARATOR,
         { role: IS_MAC ? 'close' : 'quit' },
       ],
     },
-    { label: '&Edit', submenu: [{ role: 'undo' }, { role: 'redo' }, SEPARATOR, ...CLIPBOARD_ITEMS] },
+    {
+      label: '&Edit',
+      submenu: [
+        command('undo', '&Undo', 'CmdOrCtrl+Z'),
+        command('redo', '&Redo', 'CmdOrCtrl+Shift+Z'),
+        SEPARATOR,
+        ...CLIPBOARD_ITEMS,
+      ],
+    },
     {
       label: '&Layer',
       submenu: [

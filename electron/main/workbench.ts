@@ -2,8 +2,9 @@ import path from 'node:path'
 import { clipboard, dialog, Menu, type BrowserWindow } from 'electron'
 import { readPaths } from '../../cli/launch/read-paths'
 import { packError } from '../../shared/jobs/errors'
+import { saveBeforeClosing } from './closing'
 import { Engines } from './engines'
-import { askForInputs, askForOutput } from './file-dialogs'
+import { askForInputs, askForOutput, saveFile } from './file-dialogs'
 import { answerPage, notify } from './ipc'
 import { createAppMenu } from './menu'
 
@@ -31,6 +32,8 @@ export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): v
         const choice = await askForOutput(window, suggestedName)
         return choice && { name: path.basename(choice.file), grant: await engines.grant(choice.file, choice) }
       },
+      'save-file': (file) => saveFile(window, file),
+      'ready-to-close': saveBeforeClosing(window),
       'copy-text': async (text) => clipboard.writeText(text),
     },
     (engine, port) => engines.start(port, (reason) => notify(page, 'engine-exit', engine, reason)),

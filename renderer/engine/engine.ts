@@ -2,9 +2,11 @@ import { create } from 'zustand'
 import type { DatasetId } from '../../shared/engine/protocol'
 import { host } from '../host'
 import { runJob, useJobs } from '../jobs/jobs'
-import { showNotice } from '../jobs/notices'
-import { findLayer, useDocument } from '../project/document'
+import { reportError, showNotice } from '../jobs/notices'
+import { describeLayer, findLayer, useDocument } from '../project/document'
+import { useHistory } from '../project/history'
 import type { Layer, Recipe } from '../project/layer'
+import type { UnloadedLayer } from '../storage/packing'
 import { EngineSupervisor } from './supervisor'
 
 interface EngineState {
@@ -18,8 +20,14 @@ export const engine = new EngineSupervisor((onExit) => host.connectEngine(onExit
 
 /** Makes the engine follow the document, whatever changes it. */
 export function followDocument(): void {
-  useDocument.subscribe((_, before) => {
-    for (const { id } of before.layers) if (!findLayer(id)) engine.release(id)
+  let kept = new Set<DatasetId>()
+  useDocument.subscribe((document) => {
+    // Datasets one undo or redo away stay, so that the step is instant.
+    const { past, future } = useHistory.getState()
+    const near = [document, past.at(-1)?.document, future.at(-1)?.document]
+    const wanted = new Set(near.flatMap((each) => each?.layers.map(({ id }) => id) ?? []))
+    for (const id of kept) if (!wanted.has(id)) engine.release(id)
+    kept = wanted
     restoreLayers()
   })
 }
@@ -48,7 +56,8 @@ export function restoreLayer(layer: Layer): void {
   restorations = restorations.then(() =>
     runJob(`Restore ${layer.name}`, async (options) => {
       try {
-        await engine.restore(layer, options)
+        const loaded = await engine.load(layer, options)
+        if (loaded) describeLayer(layer.id, loaded)
         mark()
         return { outcome: 'Restored', warnings: [] }
       } catch (error) {
@@ -65,4 +74,19 @@ export function restoreLayer(layer: Layer): void {
 function releaseUnlisted({ id, origin }: Recipe): void {
   if (!findLayer(id)) engine.release(id)
   if (origin.type === 'operation') Object.values(origin.inputs).forEach(releaseUnlisted)
+}
+
+/** Loads a stored project's layers. One that fails stays in the project, empty and marked as lost. */
+export async function loadLayers(stored: readonly UnloadedLayer[]): Promise<Layer[]> {
+  useEngine.setState({ absent: {} })
+  const layers: Layer[] = []
+  for (const layer of stored) {
+    const { id, name } = layer
+    const loaded = await engine.load(layer).catch((error: unknown) => reportError(`${name} could not be loaded`, error))
+    if (!loaded) useEngine.setState(({ absent }) => ({ absent: { ...absent, [id]: 'lost' } }))
+    const nothing = { name, crs: null, bounds: null, features: 0, vertices: 0, fields: [] }
+    const summary = loaded?.summary ?? { kind: 'vector', geometryType: 'polygon', ...nothing }
+    layers.push({ ...layer, summary, earthBounds: loaded?.earthBounds ?? null })
+  }
+  return layers
 }

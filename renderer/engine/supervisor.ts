@@ -1,8 +1,8 @@
 import { EngineClient, type CallOptions } from '../../shared/engine/client'
 import type { DatasetId, Loaded, MessageName, ReplyOf, RequestOf } from '../../shared/engine/protocol'
-import { UserError } from '../../shared/jobs/errors'
+import { DataError, UserError } from '../../shared/jobs/errors'
 import type { Host } from '../host/host'
-import type { FileOrigin, OperationOrigin, Recipe } from '../project/layer'
+import { treeFiles, type FileOrigin, type OperationOrigin, type Recipe } from '../project/layer'
 
 export class EngineStoppedError extends UserError {
   constructor(reason: string) {
@@ -17,7 +17,7 @@ export class EngineStoppedError extends UserError {
 interface Connection {
   client: Promise<EngineClient>
   /** The datasets that it holds or is making again. */
-  datasets: Map<DatasetId, Promise<unknown>>
+  datasets: Map<DatasetId, Promise<Loaded | null>>
 }
 
 /** Keeps an engine at hand: starts another after one dies, and makes datasets again from their recipes. */
@@ -44,7 +44,7 @@ export class EngineSupervisor {
     const loaded = await (
       await client
     ).call('open', { id, files: origin.source.files, options: origin.options }, options)
-    datasets.set(id, Promise.resolve())
+    datasets.set(id, Promise.resolve(loaded))
     return loaded
   }
 
@@ -57,7 +57,7 @@ export class EngineSupervisor {
     const inputs = Object.fromEntries(Object.entries(origin.inputs).map(([key, input]) => [key, input.id]))
     const request = { operation: origin.operation, inputs, settings: origin.settings, outputId: id, outputName: name }
     const reply = await (await client).call('run', request, options)
-    if (reply.output) datasets.set(id, Promise.resolve())
+    if (reply.output) datasets.set(id, Promise.resolve(reply.output))
     return reply
   }
 
@@ -67,14 +67,39 @@ export class EngineSupervisor {
 
   /** Resolves once the engine holds the dataset, which is at once if it already does. */
   async restore(recipe: Recipe, options?: CallOptions): Promise<void> {
+    await this.load(recipe, options)
+  }
+
+  /** The same, and says what the dataset holds. */
+  load(recipe: Recipe, options?: CallOptions): Promise<Loaded | null> {
     const { datasets } = this.connection()
-    const { id, origin } = recipe
-    if (!datasets.has(id)) {
-      const making = origin.type === 'file' ? this.open(id, origin, options) : this.run({ ...recipe, origin }, options)
-      datasets.set(id, making)
-      making.catch(() => datasets.delete(id))
+    const held = datasets.get(recipe.id)
+    if (held) return held
+    const making = this.make(recipe, options)
+    datasets.set(recipe.id, making)
+    making.catch(() => datasets.delete(recipe.id))
+    return making
+  }
+
+  private async make({ id, name, origin }: Recipe, options?: CallOptions): Promise<Loaded | null> {
+    if (origin.type === 'file') return this.open(id, origin, options)
+    const bytes = treeFiles.get(origin)
+    if (bytes) {
+      const source = { id, files: [{ name: `${name.replace(/[/\\]|^\./g, '-')}.lqt`, bytes }] }
+      try {
+        return await this.open(id, { type: 'file', source, options: {} }, options)
+      } catch (error) {
+        // A tree that cannot be read is made again from its recipe.
+        if (!(error instanceof DataError)) throw error
+      }
     }
-    await datasets.get(id)
+    return (await this.run({ id, name, origin }, options)).output
+  }
+
+  async releaseAll(): Promise<void> {
+    const datasets = [...(this.current?.datasets ?? [])]
+    for (const [id] of datasets) this.release(id)
+    await Promise.allSettled(datasets.map(([, made]) => made))
   }
 
   release(id: DatasetId): void {

@@ -22,6 +22,10 @@ export interface Bridge {
   /** The files that the system has asked the app to open since the last call. */
   takeWaitingFiles(): Promise<Outcome<MemoryFile[]>>
   chooseExportTarget(suggestedName: string): Promise<Outcome<ExportTarget | null>>
+  saveFile(file: MemoryFile): Promise<Outcome<boolean>>
+  /** Answers `onClosing`, and says whether every edit is saved. */
+  readyToClose(saved: boolean): Promise<Outcome<void>>
+  onClosing(listener: () => void): () => void
   copyText(text: string): Promise<Outcome<void>>
   onEngineExit(listener: (engine: number, reason: string) => void): () => void
   onMenuCommand(listener: (command: MenuCommand) => void): () => void

@@ -1,6 +1,7 @@
 import type { Channel, FromEngine, ToEngine } from '../../shared/engine/protocol'
 import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import type { MemoryFile } from '../../shared/formats/memory-output'
+import { PROJECT_EXTENSION } from '../../shared/formats/project/manifest'
 import type { Host } from './host'
 import { readFile } from './read-files'
 
@@ -14,6 +15,16 @@ export const browserHost: Host = {
   readDropped: (files) => Promise.all(files.map(readFile)),
   chooseExportTarget: async (name) => ({ name }),
   deliver: (files) => files.forEach(download),
+  async saveFile(file) {
+    download(file)
+    return true
+  },
+  onClosing(save, isUnsaved) {
+    addEventListener('beforeunload', (event) => {
+      void save()
+      if (isUnsaved()) event.preventDefault()
+    })
+  },
   copyText: (text) => navigator.clipboard.writeText(text),
   onMenuCommand: () => () => {},
   onOpenFiles(listener) {
@@ -57,7 +68,7 @@ function pickFiles(): Promise<File[]> {
   const input = document.createElement('input')
   input.type = 'file'
   input.multiple = true
-  input.accept = OPENABLE_EXTENSIONS.map((extension) => `.${extension}`).join(',')
+  input.accept = [...OPENABLE_EXTENSIONS, PROJECT_EXTENSION].map((extension) => `.${extension}`).join(',')
   return new Promise((resolve) => {
     input.addEventListener('change', () => resolve([...(input.files ?? [])]))
     input.addEventListener('cancel', () => resolve([]))

@@ -47,6 +47,8 @@ export function createElectronHost(bridge: Bridge): Host {
     chooseExportTarget: (suggestedName) => valueOf(bridge.chooseExportTarget(suggestedName)),
     // Every target here has a grant, so the engine writes the files itself and returns none.
     deliver() {},
+    saveFile: (file) => valueOf(bridge.saveFile(file)),
+    onClosing: (save) => void bridge.onClosing(() => void save().then((saved) => bridge.readyToClose(saved))),
     copyText: (text) => valueOf(bridge.copyText(text)),
     onMenuCommand: (listener) => bridge.onMenuCommand(listener),
   }

@@ -2,7 +2,14 @@ import type { Channel, ExportTarget, FromEngine, ToEngine } from '../../shared/e
 import type { MemoryFile } from '../../shared/formats/memory-output'
 
 /** What a native menu item asks of the window. */
-export type MenuCommand = 'open' | 'export' | 'zoom-to-layer' | 'remove-layer'
+export type MenuCommand =
+  | 'open'
+  | 'export'
+  | 'zoom-to-layer'
+  | 'remove-layer'
+  | 'undo'
+  | 'redo'
+  | `${'new' | 'open' | 'rename' | 'duplicate' | 'export' | 'delete'}-project`
 
 /** All that the page needs from whatever it runs in: Electron's preload, or a plain browser. */
 export interface Host {
@@ -17,6 +24,10 @@ export interface Host {
   chooseExportTarget(suggestedName: string): Promise<ExportTarget | null>
   /** Hands the user the files that an export returned. Does nothing for an empty list. */
   deliver(files: MemoryFile[]): void
+  /** Saves a file that the page made, where the user chooses. False when the user cancels. */
+  saveFile(file: MemoryFile): Promise<boolean>
+  /** Runs `save` before the window closes, and warns if edits would be lost. A browser cannot wait, so it asks `isUnsaved`. */
+  onClosing(save: () => Promise<boolean>, isUnsaved: () => boolean): void
   copyText(text: string): Promise<void>
   /** Returns a function that stops listening. A browser has no menu, so there the page handles the shortcuts. */
   onMenuCommand(listener: (command: MenuCommand) => void): () => void

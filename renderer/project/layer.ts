@@ -49,3 +49,6 @@ export interface Layer extends Recipe {
 export function recipeOf({ id, name, origin }: Recipe): Recipe {
   return { id, name, origin }
 }
+
+/** The .lqt bytes of results, which spare making them again. They last as long as a document or its history needs them. */
+export const treeFiles = new WeakMap<Recipe['origin'], Uint8Array>()

@@ -6,7 +6,8 @@ import { earthBox } from '../map/frame'
 import { selectLayer, useView } from '../state/view'
 import { describeContents } from '../text/describe-layer'
 import { commandLinesFor, fileOf } from './command-lines'
-import { addLayer, changeLayer, useDocument } from './document'
+import { addLayer, changeLayer, findLayer, useDocument } from './document'
+import { clearHistory } from './history'
 import type { FileOrigin, OperationOrigin } from './layer'
 
 const SOURCE_ID = 'sample-countries'
@@ -40,6 +41,7 @@ export function openSample(): Promise<void> {
     addLayer(input, loaded)
     changeLayer(SOURCE_ID, { visible: false })
     addLayer(tree, { ...output, warnings })
+    clearHistory()
     selectLayer(TREE_ID)
     useView.setState({ focus: OPENING_VIEW })
     return { outcome: describeContents(output.summary), warnings, command: commandLinesFor(origin, fileOf(tree)) }
@@ -49,5 +51,6 @@ export function openSample(): Promise<void> {
 /** Hides the sample's quadtree as the first file arrives: its coarse blocks would lie under all of the user's data. */
 export function putSampleAside(): void {
   const { layers } = useDocument.getState()
-  if (layers.every(({ id }) => id === SOURCE_ID || id === TREE_ID)) changeLayer(TREE_ID, { visible: false })
+  const isAlone = layers.every(({ id }) => id === SOURCE_ID || id === TREE_ID)
+  if (isAlone && findLayer(TREE_ID)?.visible) changeLayer(TREE_ID, { visible: false })
 }

@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactNode } from 'react'
 import { host } from '../host'
-import { openFiles } from '../project/open-files'
+import { openAnyFiles } from './open-any-files'
 import './drop-target.css'
 
 /** Makes the whole window take dropped files. */
@@ -22,7 +22,7 @@ export function DropTarget(): ReactNode {
     onFiles('dragleave', () => setDepth((count) => Math.max(count - 1, 0)))
     onFiles('drop', (files) => {
       setDepth(0)
-      void openFiles(host.readDropped([...files]))
+      void openAnyFiles(host.readDropped([...files]))
     })
     return () => controller.abort()
   }, [])

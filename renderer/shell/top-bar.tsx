@@ -1,11 +1,13 @@
 import { Download, FolderOpen, Monitor, Moon, Sun } from 'lucide-react'
 import type { ReactNode } from 'react'
+import logo from '../../resources/icons/icon.svg?no-inline'
 import { Button } from '../controls/button'
 import { Menu } from '../controls/menu'
 import { usePreferences } from '../state/preferences'
 import { useView } from '../state/view'
 import { useTheme } from '../theme/use-theme'
 import { COMMANDS } from './commands'
+import { ProjectControls } from './project-controls'
 import { WORKSPACES } from './workspaces'
 import './top-bar.css'
 
@@ -27,13 +29,7 @@ export function TopBar(): ReactNode {
   return (
     <header className="top-bar">
       <h1>
-        <svg viewBox="0 0 16 16" aria-hidden>
-          <path d="M0 0h7.5v7.5H0zM8.5 8.5H16V16H8.5zM8.5 4.25h3.25V7.5H8.5zM4.25 8.5H7.5v3.25H4.25z" />
-          <path
-            opacity="0.35"
-            d="M8.5 0h3.25v3.25H8.5zM12.75 4.25H16V7.5h-3.25zM0 8.5h3.25v3.25H0zM4.25 12.75H7.5V16H4.25z"
-          />
-        </svg>
+        <img src={logo} alt="" />
         Quadrille
       </h1>
       <nav aria-label="Workspaces">
@@ -49,6 +45,7 @@ export function TopBar(): ReactNode {
           </Button>
         ))}
       </nav>
+      <ProjectControls />
       <Button icon={FolderOpen} onClick={() => COMMANDS.open.run()}>
         Open…
       </Button>

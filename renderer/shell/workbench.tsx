@@ -1,24 +1,33 @@
 import { Tooltip } from 'radix-ui'
 import type { ReactNode } from 'react'
+import { EmptyState } from '../controls/panel'
 import { NoticeStack } from '../jobs/notice-stack'
 import { useView } from '../state/view'
+import { useProject } from '../storage/autosave'
 import { DropTarget } from './drop-target'
 import { ExportDialog } from './export-dialog'
 import { FaultBoundary } from './fault-boundary'
 import { LayerChoiceDialog } from './layer-choice-dialog'
+import { SaveWarning } from './project-controls'
+import { ProjectDialogs } from './project-dialogs'
 import { TopBar } from './top-bar'
 import { WORKSPACES } from './workspaces'
 import './workbench.css'
 
 export function Workbench(): ReactNode {
   const id = useView((view) => view.workspace)
+  const isOpen = useProject((project) => project.id !== null)
   const { Content, Status } = WORKSPACES.find((workspace) => workspace.id === id) ?? WORKSPACES[0]
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="workbench">
-        <TopBar />
+        <div>
+          <TopBar />
+          <SaveWarning />
+        </div>
         <FaultBoundary key={id}>
-          <Content />
+          {/* Mounted anew for each project, so that a map starts at that project's camera. */}
+          {isOpen ? <Content /> : <EmptyState>Opening the project…</EmptyState>}
           <footer className="status-bar" aria-label="Status bar">
             <Status />
           </footer>
@@ -27,6 +36,7 @@ export function Workbench(): ReactNode {
       <NoticeStack />
       <LayerChoiceDialog />
       <ExportDialog />
+      <ProjectDialogs />
       <DropTarget />
     </Tooltip.Provider>
   )

@@ -6,6 +6,8 @@ import type { Theme } from '../../shared/drawing/style'
 export interface Preferences {
   theme: Theme | 'system'
   panelOpen: boolean
+  /** The id of the project to open at the next start. */
+  lastProject?: string
 }
 
 export const usePreferences = create<Preferences>()(

@@ -43,3 +43,25 @@ export function zoomToLayer(id: DatasetId): void {
   const frame = frameFor(layer, useView.getState().frame)
   useView.setState({ selected: id, frame, focus: boxOf(layer, frame) })
 }
+
+type StoredView = Omit<View, 'focus'>
+
+export function storedView(): StoredView {
+  const { workspace, selected, frame, camera } = useView.getState()
+  return { workspace, selected, frame, camera }
+}
+
+const areNumbers = (list: unknown, count: number): boolean =>
+  Array.isArray(list) && list.length === count && list.every(Number.isFinite)
+
+/** Takes whatever is valid of a stored view, which is never worth refusing a project for. */
+export function restoreView(stored: unknown): void {
+  const { workspace, selected = null, frame, camera } = Object(stored) as Partial<StoredView>
+  useView.setState({
+    workspace: typeof workspace === 'string' ? workspace : 'map',
+    selected: findLayer(selected)?.id ?? null,
+    frame: frame?.type === 'plane' && areNumbers(frame.extent, 4) ? frame : EARTH,
+    camera: camera && areNumbers(camera.center, 2) && Number.isFinite(camera.zoom) ? camera : null,
+    focus: null,
+  })
+}

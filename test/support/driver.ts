@@ -7,7 +7,7 @@ import { sourceFilesAt } from '../../cli/node/file-sources'
 import { answerOpenDialog, answerSaveDialog, openElectron } from './electron'
 import { folderWith } from './folder-with'
 import { pictureOf, type Picture, type Rgb } from './screenshot'
-import { openWorkbench, type OpenWorkbench } from './workbench'
+import { openWorkbench, type OpenWorkbench, type WorkbenchOptions } from './workbench'
 
 export const HOST = process.env.QUADRILLE_TEST_HOST === 'electron' ? 'electron' : 'browser'
 
@@ -46,14 +46,33 @@ export class Driver {
   }
 
   /** Quits, and starts again with the same profile. */
-  async relaunch() {
+  async relaunch(prepare?: WorkbenchOptions['prepare']) {
     await this.running.close()
+    await this.launch([], prepare)
+  }
+
+  /** Kills every process of the desktop app at once, and starts again with the same profile. */
+  async killAndRelaunch() {
+    const pids = await this.app.evaluate(({ app }) => app.getAppMetrics().map(({ pid }) => pid))
+    const closed = this.app.waitForEvent('close')
+    for (const pid of pids) process.kill(pid, 'SIGKILL')
+    await closed
     await this.launch([])
   }
 
-  private async launch(files: string[]) {
+  async saveState(state: 'Saved' | 'Not saved') {
+    await this.page.getByRole('banner').getByText(state, { exact: true }).waitFor()
+  }
+
+  async projectMenu(item: string) {
+    await this.page.getByRole('button', { name: 'Project', exact: true }).click()
+    await this.page.getByRole('menuitem', { name: item }).click()
+  }
+
+  private async launch(files: string[], prepare?: WorkbenchOptions['prepare']) {
     const { profile, port } = this
-    this.running = HOST === 'electron' ? await openElectron(profile, files) : await openWorkbench({ profile, port })
+    this.running =
+      HOST === 'electron' ? await openElectron(profile, files) : await openWorkbench({ profile, port, prepare })
     this.port = Number(new URL(this.page.url()).port)
   }
 
@@ -64,7 +83,7 @@ export class Driver {
 
   /** Opens a file by the dialog. A browser's user must pick the sidecars too; the desktop app finds them. */
   async open(file: string) {
-    const click = () => this.page.getByRole('banner').getByRole('button', { name: 'Open' }).click()
+    const click = () => this.page.getByRole('banner').getByRole('button', { name: /^Open/ }).click()
     if (this.app) {
       await answerOpenDialog(this.app, [file])
       return click()
@@ -102,7 +121,10 @@ export class Driver {
   /** Exports the selected layer in a format that has one file, and returns the path of that file. */
   async export(format: string, fileName: string): Promise<string> {
     const file = path.join(folderWith(), fileName)
-    await this.page.getByRole('banner').getByRole('button', { name: 'Export' }).click()
+    await this.page
+      .getByRole('banner')
+      .getByRole('button', { name: /^Export/ })
+      .click()
     const dialog = this.page.getByRole('dialog')
     await dialog.getByRole('radio', { name: format }).check()
     const confirm = () => dialog.getByRole('button', { name: 'Export', exact: true }).click()

@@ -10,6 +10,8 @@ export interface WorkbenchOptions {
   /** A folder for the browser's storage. Stored projects come back given the same profile and port. */
   profile?: string
   port?: number
+  /** Runs before the page loads. */
+  prepare?: (page: Page, origin: string) => Promise<unknown>
 }
 
 export interface OpenWorkbench {
@@ -21,7 +23,7 @@ export interface OpenWorkbench {
 
 /** Serves the built page (`npm run build:app`) on loopback and opens it in headless Chromium. */
 export async function openWorkbench(options: WorkbenchOptions = {}): Promise<OpenWorkbench> {
-  const { profile = '', port = 0, viewport = { width: 1440, height: 900 }, ...emulation } = options
+  const { profile = '', port = 0, prepare, viewport = { width: 1440, height: 900 }, ...emulation } = options
   const context = await chromium.launchPersistentContext(profile, {
     ...(await findBrowser()),
     ...emulation,
@@ -31,6 +33,7 @@ export async function openWorkbench(options: WorkbenchOptions = {}): Promise<Ope
   const server = await serveOnLoopback({ root: path.join(PROJECT_ROOT, 'out/renderer'), port })
   const page = context.pages()[0] ?? (await context.newPage())
   const errors = collectErrors(page)
+  await prepare?.(page, new URL(server.url).origin)
   await page.goto(server.url)
   return {
     page,
