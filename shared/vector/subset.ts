@@ -3,7 +3,7 @@ import { createTable } from './attribute-table'
 import { compileCondition } from './condition'
 import { featuresOf, parseFeatureList, type FeatureMask } from './feature-list'
 import { GeometryBuilder } from './geometry-builder'
-import { featureCount, type VectorLayer } from './layer'
+import type { VectorLayer } from './layer'
 
 /** Some of a layer's features. Given both ways, a feature must meet both; given neither, it is all of them. */
 export interface Subset {
