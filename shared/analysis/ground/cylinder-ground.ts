@@ -104,6 +104,11 @@ class ChordRuler implements Ruler {
     return Math.sqrt(Math.max(this.toRow(row, 0), this.toRow(last, 0)) + across)
   }
 
+  longestStep(): number {
+    const { ellipsoid, step } = this.ground.cylinder
+    return step * ellipsoid.meridianRadius(Math.PI / 2)
+  }
+
   squaredDistance(firstCol: number, firstRow: number, lastCol: number, lastRow: number): number {
     const { period, cylinder } = this.ground
     const x = this.x + period * Math.round(((firstCol + lastCol) / 2 - this.x) / period)

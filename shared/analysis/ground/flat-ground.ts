@@ -65,6 +65,11 @@ export class PlaneRuler implements Ruler {
     return share < 0.5 ? reach + share * (range + reach) : Infinity
   }
 
+  longestStep(): number {
+    const { xx, xy, yy } = this.metric
+    return Math.sqrt(Math.max(xx, yy) + Math.abs(xy))
+  }
+
   squaredDistance(firstCol: number, firstRow: number, lastCol: number, lastRow: number): number {
     const { x, y, metric } = this
     const dx = clamp(Math.round(x), firstCol, lastCol) - x

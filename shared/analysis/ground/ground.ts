@@ -16,6 +16,8 @@ export interface Ruler {
    * than that from the distance from the middle, as far out as `range`.
    */
   moveTo(col: number, row: number, level: number, range: number): number
+  /** As measured from here, no step of one cell is longer than this. Not squared. */
+  longestStep(): number
   /** To the nearest cell between two columns and two rows, all four included. */
   squaredDistance(firstCol: number, firstRow: number, lastCol: number, lastRow: number): number
 }

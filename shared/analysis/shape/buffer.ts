@@ -6,7 +6,7 @@ import { coveringGrid } from '../align/covering-grid'
 import { regrid } from '../align/resample'
 import { clamp, type Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
-import { holdsBlock, meetsBlock, occupiedRange, sharedRange, wholeGrid, type CellRange } from '../walk/cell-range'
+import { holdsBlock, meetsBlock, occupiedRange, sharedRange, type CellRange } from '../walk/cell-range'
 import { countUp } from '../walk/count-up'
 import { descend, mapClasses, SPLIT } from '../walk/descend'
 import { NearestCell } from './nearest-cell'
@@ -55,8 +55,7 @@ export async function buffer(source: RegionTree, settings: BufferSettings, job: 
     if (level === 0) return ~winner
     const gap = Math.sqrt(nearest.squaredDistance)
     if (gap + reach > radius || !holdsBlock(earth, col, row, 1 << level)) return SPLIT
-    const rivalRange = (gap + 2 * reach) * ROUNDING
-    return nearest.search(isRival, rivalRange, rivalRange) ? SPLIT : ~winner
+    return nearest.hasRival(isRival, reach) ? SPLIT : ~winner
   })
   return { ...tree, name, ...nodes }
 }
@@ -159,7 +158,7 @@ async function withRoomFor(tree: RegionTree, distance: number, job: Job): Promis
     const wider = { left: left - cols, top: top - rows, right: right + cols, bottom: bottom + rows }
     range = sharedRange(wider, earth) ?? occupied
   }
-  const tooWide = !(Math.max(range.right - range.left, range.bottom - range.top) <= wholeGrid(MAX_DEPTH).right)
+  const tooWide = !(Math.max(range.right - range.left, range.bottom - range.top) <= 2 ** MAX_DEPTH)
   if (tooWide) {
     throw new DataError(
       `The buffer around ${tree.name} needs a grid deeper than ${MAX_DEPTH}. Coarsen it, or use a shorter distance.`,

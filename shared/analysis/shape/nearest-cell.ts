@@ -1,3 +1,4 @@
+import type { Block } from '../../grid/grid'
 import type { RegionTree, Slot } from '../../region/tree'
 import type { Ruler } from '../ground/ground'
 import type { CellRange } from '../walk/cell-range'
@@ -7,6 +8,10 @@ export class NearestCell {
   /** Of the cell last found. */
   leaf: Slot = 0
   squaredDistance = 0
+  private readonly block: Block = { col: 0, row: 0, level: 0 }
+  /** Set while looking for rivals: the squared distance to `block`, and what each cell away from it can gain on that. */
+  private lead = 0
+  private gain = Infinity
   private found = false
   private enough = 0
   private wanted: (slot: Slot) => boolean = () => false
@@ -34,6 +39,20 @@ export class NearestCell {
     return this.found
   }
 
+  /**
+   * Whether, from some point within `reach` of the ruler, a wanted cell could be as near as the cell last found. The
+   * difference of the squared distances to two cells is linear in the point, with a slope of twice their own distance,
+   * so a rival close to that cell is ruled out by a far smaller lead than the reach.
+   */
+  hasRival(wanted: (slot: Slot) => boolean, reach: number): boolean {
+    const range = (Math.sqrt(this.squaredDistance) + 2 * reach) * (1 + 1e-9)
+    this.lead = this.squaredDistance
+    this.gain = 2 * reach * this.ruler.longestStep()
+    const found = this.search(wanted, range, range)
+    this.gain = Infinity
+    return found
+  }
+
   /** The squared distance to the nearest of a rectangle of cells. */
   toCells(col: number, row: number, width: number, height: number): number {
     const { left, top, right, bottom } = this.within
@@ -48,8 +67,19 @@ export class NearestCell {
   /** True once the search can end. */
   private open(slot: Slot, col: number, row: number, level: number, distance: number): boolean {
     if (distance > this.squaredDistance) return false
+    const { block } = this
+    if (this.gain < Infinity) {
+      const across = Math.max(col + (1 << level) - block.col, block.col + (1 << block.level) - col)
+      const down = Math.max(row + (1 << level) - block.row, block.row + (1 << block.level) - row)
+      if (distance - this.lead > this.gain * Math.sqrt(across * across + down * down)) return false
+    }
     if (slot < 0) {
-      if (!this.found || distance < this.squaredDistance || slot > this.leaf) this.leaf = slot
+      if (!this.found || distance < this.squaredDistance || slot > this.leaf) {
+        this.leaf = slot
+        block.col = col
+        block.row = row
+        block.level = level
+      }
       this.found = true
       this.squaredDistance = distance
       return distance <= this.enough

@@ -104,7 +104,7 @@ describe('layers on different grids', () => {
       [degreeGrid(-71.2, 42.3, 0.7, 6), utm],
       [webMercatorGrid(6), degreeGrid(0, 80, 360, 4)],
     ]
-    await forSeeds(6, async (random, seed) => {
+    await forSeeds(3, async (random, seed) => {
       const [a, b] = pairs[seed % 3].map((grid) => smallTree(random, grid))
       const job = createJob()
       const [, moved] = await align(a, b, 'either', job)

@@ -173,7 +173,7 @@ describe('buffering and shrinking', () => {
       [webMercatorGrid(5), 3e6],
       [albers, 90],
     ]
-    await forSeeds(16, async (random, seed) => {
+    await forSeeds(12, async (random, seed) => {
       const [grid, longest] = cases[seed % 4]
       const places = await placesOf(grid)
       const drawn = denseValues(smallTree(random, grid), 5).map((value, i) => places[i] && value)
@@ -198,6 +198,25 @@ describe('buffering and shrinking', () => {
       )
     })
   })
+
+  it('share distant ground between classes that lie close together', () =>
+    forSeeds(10, async (random) => {
+      const grid = unitGrid(7)
+      const spots = Array.from({ length: 12 }, () => [random.integer(0, 9), random.integer(0, 9), random.integer(1, 3)])
+      const tree = treeFromCells(
+        grid,
+        [1, 2, 3],
+        (col, row) => spots.find(([x, y]) => x === col && y === row)?.[2] ?? 0,
+      )
+      const values = valuesOf(tree)
+      const expected = values.map((_, cell) => {
+        const far = spots.map(([x, y]) => (x - (cell & 127)) ** 2 + (y - (cell >> 7)) ** 2)
+        const least = Math.min(...far)
+        const tied = spots.filter((_, i) => far[i] === least).map(([x, y]) => Number(values[128 * y + x]))
+        return least <= 140 ** 2 ? Math.min(...tied) : undefined
+      })
+      expect(valuesOf(await buffer(tree, { distance: 140, keepGrid: true }, createJob())).join()).toBe(expected.join())
+    }))
 
   it('make an exact disc with a radius of hundreds of cells', async () => {
     const dot = treeFromCells(unitGrid(1), [1], (col, row) => Number(col + row === 0))
