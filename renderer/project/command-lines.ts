@@ -18,7 +18,9 @@ export function fileStem(layerName: string): string {
 
 /** The file that stands for a dataset on the command line. */
 export function fileOf({ name, origin }: Recipe): string {
-  return origin.type === 'file' ? origin.source.files[0].name : `${fileStem(name)}.lqt`
+  if (origin.type === 'file') return origin.source.files[0].name
+  const kind = OPERATIONS.find((operation) => operation.name === origin.operation)?.output?.kinds[0]
+  return `${fileStem(name)}.${kind === 'vector' ? 'gpkg' : kind === 'table' ? 'csv' : 'lqt'}`
 }
 
 /** The commands that reproduce a result from the user's files, a line each, inputs first. */

@@ -98,7 +98,7 @@ const askedFor = new WeakSet<object>()
 /** Trees follow their recipes into the database, so a large one never holds up the saving of an edit. */
 function fetchTrees(): void {
   for (const { id, origin, summary } of useDocument.getState().layers) {
-    if (origin.type !== 'operation' || summary.kind !== 'region') continue
+    if (origin.type !== 'operation' || !('grid' in summary)) continue
     if (treeFiles.has(origin) || askedFor.has(origin) || !engine.holds(id)) continue
     askedFor.add(origin)
     engine.call('export', { id, target: { name: 'tree.lqt' }, options: {} }).then(

@@ -63,7 +63,7 @@ function all<Item>(items: readonly Item[], holds: (item: Item, place: number) =>
 function isStyle(style: LayerStyle): boolean {
   return (
     isRecord(style) &&
-    ['class', 'level'].includes(style.colorBy) &&
+    ['class', 'level', 'kind'].includes(style.colorBy) &&
     PALETTE_NAMES.includes(style.palette) &&
     typeof style.outlines === 'boolean' &&
     /^#[\da-f]{6}$/i.test(style.color)
