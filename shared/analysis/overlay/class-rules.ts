@@ -22,7 +22,7 @@ const EXAMPLE = 'Write rules as in: 1, 2 -> low; 3..9 -> high; * -> empty'
  * errors. The manual's page on analysis has the whole syntax.
  */
 export function parseClassRules(source: string, what = 'rule'): ClassRule[] {
-  const pattern = /"((?:[^"\r\n]|"")*)"|(->|=|,)|([;\r\n]|$)|((?:(?!->)[^",;=\r\n])+)|"/g
+  const pattern = /"((?:[^"\r\n]|"")*)"|(->|=>?|,)|([;\r\n]|$)|((?:(?!->)[^",;=\r\n])+)|"/g
   const rules: ClassRule[] = []
   let tokens: Token[] = []
   let start = 0

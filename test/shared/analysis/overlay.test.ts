@@ -149,7 +149,7 @@ describe('reclassify', () => {
 
   it('takes the first rule that matches, and keeps the rest', async () => {
     const gone = undefined
-    expect(await apply('..0 -> low; 1..<10 = 2\n10.. -> "3"')).toEqual([
+    expect(await apply('..0 => low; 1..<10 = 2\n10.. -> "3"')).toEqual([
       gone,
       null,
       'low',
