@@ -7,18 +7,20 @@ export const NO_CLASS = 0
 const ALIKE = 60
 
 /**
- * Marks a line of pixels where two classes meet. `classes` has one for each pixel of a square tile. Each side must be
- * two pixels wide, or a crowd of small parcels would be all border.
+ * Marks a line of pixels where two classes meet. `classes` has one for each pixel of a square tile, and `beyond` for
+ * each pixel just outside it: down the west side, then along the north. Each side of a border must be two pixels wide,
+ * or a crowd of small parcels would be all border.
  */
 export function findClassBorders(
   classes: Int32Array,
+  beyond: Int32Array,
   size: number,
   wanted: (a: number, b: number) => boolean,
 ): Uint8Array {
   const borders = new Uint8Array(classes.length)
-  const scan = (start: number, step: number): void => {
-    for (let i = 1, at = start + step; i < size; i++, at += step) {
-      const before = classes[at - step]
+  const scan = (start: number, step: number, outside: number): void => {
+    for (let i = 0, at = start; i < size; i++, at += step) {
+      const before = i === 0 ? outside : classes[at - step]
       if (before === classes[at] || before === NO_CLASS) continue
       const gap = classes[at] === NO_CLASS && i + 1 < size ? 1 : 0
       const after = classes[at + gap * step]
@@ -29,8 +31,8 @@ export function findClassBorders(
     }
   }
   for (let line = 0; line < size; line++) {
-    scan(line * size, 1)
-    scan(line, size)
+    scan(line * size, 1, beyond[line])
+    scan(line, size, beyond[size + line])
   }
   return borders
 }

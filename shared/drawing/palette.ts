@@ -1,3 +1,4 @@
+import type { LeafKind } from '../edge-trees/edge-tree'
 import type { PaletteName } from './style'
 
 /** Channels from 0 to 255. */
@@ -18,6 +19,17 @@ const RAMPS = {
   cividis: parseAll('#00224e #123570 #3b496c #575d6d #707173 #8a8678 #a59c74 #c3b369 #e1cc55 #fee838'),
 }
 
+/** After Okabe and Ito's colour-blind-safe set. Each is a middle tone, so that edges show on it in either theme. */
+const LEAF_KIND_COLORS: Record<LeafKind, string> = {
+  homogeneous: '#7fa8cf',
+  grey: '#6f7480',
+  'dont-care': '#d55e00',
+  'single-edge': '#3fae8f',
+  'double-edge': '#e0a82e',
+  'multi-edge': '#cc6fa5',
+  overflow: '#7552c2',
+}
+
 /** The colour of a class, from 1 up to `classCount`, the largest class that covers a cell. */
 export function classColor(palette: PaletteName, classNumber: number, classCount: number): string {
   return formatColor(classRgb(palette, classNumber, classCount))
@@ -26,6 +38,10 @@ export function classColor(palette: PaletteName, classNumber: number, classCount
 /** The colour of the blocks of a level: dark for single cells, and lighter up to the root. */
 export function levelColor(level: number, depth: number): string {
   return formatColor(levelRgb(level, depth))
+}
+
+export function leafKindColor(kind: LeafKind): string {
+  return LEAF_KIND_COLORS[kind]
 }
 
 export function classRgb(palette: PaletteName, classNumber: number, classCount: number): Rgb {

@@ -1,6 +1,6 @@
 import type { Slot } from '../region/tree'
+import type { SlotTree, TreeCursor } from '../traversal/tree-cursor'
 import { InkMixer, type Ink } from './blend'
-import type { LeafLocator, SlotTree } from './leaf-locator'
 
 /** The opaque ink of the leaves with a number and a level, or 0 to leave them clear. Each kind of tree has its own. */
 export type LeafInk = (leaf: number, level: number) => Ink
@@ -23,7 +23,7 @@ export class PixelSampler {
 
   constructor(
     private readonly tree: SlotTree,
-    private readonly locator: LeafLocator,
+    private readonly cursor: TreeCursor,
     private readonly leafInk: LeafInk,
   ) {}
 
@@ -56,7 +56,7 @@ export class PixelSampler {
 
   /** The ink of the pixel whose centre is at a column and row. */
   inkAt(col: number, row: number): Ink {
-    const { tree, locator, mixer, offsets, sampleCount, stopLevel, gridIsSpeck } = this
+    const { tree, cursor, mixer, offsets, sampleCount, stopLevel, gridIsSpeck } = this
     const { depth } = tree.grid
     let node = 0
     let nodeSamples = 0
@@ -66,8 +66,8 @@ export class PixelSampler {
       const sampleRow = gridIsSpeck ? 0 : ((row + 1 + offsets[at + 1]) | 0) - 1
       // Off the grid on any side, a coordinate has a bit above the depth.
       if ((sampleCol | sampleRow) >> depth !== 0) continue
-      const slot = locator.locate(sampleCol, sampleRow, stopLevel)
-      if (slot < 0) mixer.add(this.leafInk(~slot, locator.level), 2)
+      const slot = cursor.locate(sampleCol, sampleRow, 0, stopLevel)
+      if (slot < 0) mixer.add(this.leafInk(~slot, cursor.level), 2)
       else if (nodeSamples++ === 0) node = slot
     }
     if (nodeSamples === 0) return mixer.take(2 * sampleCount, 0)

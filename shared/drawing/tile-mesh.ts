@@ -90,7 +90,7 @@ export function termAt(terms: Float64Array, power: number, t: number): number {
   return terms[power] + t * (terms[3 + power] + t * terms[6 + power])
 }
 
-function valueAt(terms: Float64Array, s: number, t: number): number {
+export function valueAt(terms: Float64Array, s: number, t: number): number {
   return termAt(terms, 0, t) + s * (termAt(terms, 1, t) + s * termAt(terms, 2, t))
 }
 

@@ -1,12 +1,13 @@
 import type { Grid } from '../grid/grid'
+import type { Slot } from '../region/tree'
+import { TreeCursor, type SlotTree, type TreeCell } from '../traversal/tree-cursor'
 import { inkOf, inkOver, type Ink } from './blend'
 import { findClassBorders, looksAlike, NO_CLASS } from './class-borders'
 import { TILE_POINTS, type Pixels, type StyledTile } from './frame'
-import { LeafLocator, type SlotTree } from './leaf-locator'
 import { PixelSampler, type LeafInk } from './pixel-sampler'
 import type { Placement } from './placement'
 import type { Theme } from './style'
-import { meshTile, termAt, type Patch } from './tile-mesh'
+import { meshTile, termAt, valueAt, type Patch } from './tile-mesh'
 
 /** CSS pixels: outlines fade in while a block's side grows from the first to the second. */
 const OUTLINE_FROM = 5
@@ -20,16 +21,28 @@ const LIGHT_BORDER = inkOf([255, 255, 255], 0.75)
 const DARK_BORDER = inkOf([16, 22, 34], 0.62)
 const ON_CLEAR_BLOCK: Record<Theme, Ink> = { light: inkOf([60, 76, 100], 0.27), dark: inkOf([190, 204, 226], 0.22) }
 
+/** What leaves hold besides one colour. Columns and rows are those of a pixel's centre, and so have fractions. */
+export interface LeafContents {
+  /** Takes the cells moved by a step of one pixel across and down. */
+  setScale(colAcross: number, rowAcross: number, colDown: number, rowDown: number): void
+  varies(leaf: Slot): boolean
+  /** The colour at a place in a leaf that varies. */
+  fillAt(leaf: TreeCell, col: number, row: number): Ink
+  /** Draws over a pixel of a leaf that varies, or of an inner node that is smaller than the pixel. */
+  overlay(slot: Slot, col: number, row: number, ink: Ink): Ink
+}
+
 /** Draws any quadtree. The work follows the number of pixels: below half a pixel, it follows one path down. */
 export function drawTree(
   tree: SlotTree & { grid: Grid },
   leafInk: LeafInk,
   placement: Placement,
   tile: StyledTile,
+  contents?: LeafContents,
 ): Pixels {
   const patches = meshTile(tile, placement, tree.grid)
   if (patches.length === 0) return null
-  const painter = new TreePainter(tree, leafInk, tile)
+  const painter = new TreePainter(tree, leafInk, tile, contents)
   for (const patch of patches) painter.paint(patch)
   return painter.finish()
 }
@@ -38,7 +51,9 @@ class TreePainter {
   private readonly pixels: Int32Array
   /** The leaf number at each pixel's centre. */
   private readonly classes: Int32Array
-  private readonly locator: LeafLocator
+  /** The same for the pixels just west and just north of the tile. */
+  private readonly beyond: Int32Array
+  private readonly cursor: TreeCursor
   private readonly sampler: PixelSampler
   private readonly gridSide: number
 
@@ -46,17 +61,19 @@ class TreePainter {
     tree: SlotTree,
     private readonly leafInk: LeafInk,
     private readonly tile: StyledTile,
+    private readonly contents: LeafContents | undefined,
   ) {
     this.pixels = new Int32Array(tile.size * tile.size)
     this.classes = new Int32Array(tile.size * tile.size)
-    this.locator = new LeafLocator(tree)
-    this.sampler = new PixelSampler(tree, this.locator, leafInk)
+    this.beyond = new Int32Array(2 * tile.size)
+    this.cursor = new TreeCursor(tree)
+    this.sampler = new PixelSampler(tree, this.cursor, leafInk)
     this.gridSide = 1 << tree.grid.depth
   }
 
   finish(): Pixels {
     const { pixels } = this
-    if (this.tile.style.colorBy === 'class') this.drawClassBorders()
+    if (this.tile.style.colorBy !== 'level' && !this.contents) this.drawClassBorders()
     for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return new Uint8ClampedArray(pixels.buffer)
     return null
   }
@@ -65,18 +82,36 @@ class TreePainter {
   private drawClassBorders(): void {
     const { pixels, tile, leafInk } = this
     const wanted = (a: number, b: number): boolean => tile.style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
-    const borders = findClassBorders(this.classes, tile.size, wanted)
+    const borders = findClassBorders(this.classes, this.beyond, tile.size, wanted)
     for (let at = borders.indexOf(1); at >= 0; at = borders.indexOf(1, at + 1)) {
       pixels[at] = inkOver(brightnessOf(pixels[at]) < 50 ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
     }
   }
 
   paint(patch: Patch): void {
-    for (let line = 0; line < patch.side; line++) this.paintLine(patch, line)
+    const { left, top, side } = patch
+    const half = (side - 1) / 2
+    for (let line = 0; line < side; line++) {
+      const stopLevel = this.paintLine(patch, line)
+      if (left === 0) this.beyond[top + line] = this.classAt(patch, -half - 1, line - half, stopLevel)
+      if (top + line > 0) continue
+      for (let i = 0; i < side; i++) {
+        this.beyond[this.tile.size + left + i] = this.classAt(patch, i - half, -half - 1, stopLevel)
+      }
+    }
   }
 
-  private paintLine({ left, top, side, cols, rows }: Patch, line: number): void {
-    const { pixels, classes, locator, sampler, gridSide, tile } = this
+  private classAt({ cols, rows }: Patch, s: number, t: number, stopLevel: number): number {
+    const col = valueAt(cols, s, t)
+    const row = valueAt(rows, s, t)
+    if (!(col >= 0 && row >= 0 && col < this.gridSide && row < this.gridSide)) return NO_CLASS
+    const slot = this.cursor.locate(col | 0, row | 0, 0, stopLevel)
+    return slot < 0 ? ~slot : NO_CLASS
+  }
+
+  /** Returns the level at which it stopped descending. */
+  private paintLine({ left, top, side, cols, rows }: Patch, line: number): number {
+    const { pixels, classes, cursor, sampler, gridSide, tile, contents } = this
     const half = (side - 1) / 2
     const t = line - half
     const col0 = termAt(cols, 0, t)
@@ -88,6 +123,7 @@ class TreePainter {
     const colDown = cols[3] + 2 * t * cols[6]
     const rowDown = rows[3] + 2 * t * rows[6]
     const stopLevel = sampler.setScale(col1, row1, colDown, rowDown)
+    contents?.setScale(col1, row1, colDown, rowDown)
 
     // A pixel's samples lie within `reach` cells of its centre, and an outline touches it from `margin` cells away.
     const colReach = 0.4999 * (Math.abs(col1) + Math.abs(colDown))
@@ -120,32 +156,35 @@ class TreePainter {
 
       const cellCol = col < 0 ? 0 : col < gridSide ? col | 0 : gridSide - 1
       const cellRow = row < 0 ? 0 : row < gridSide ? row | 0 : gridSide - 1
-      const slot = locator.locate(cellCol, cellRow, stopLevel)
+      const slot = cursor.locate(cellCol, cellRow, 0, stopLevel)
       if (slot >= 0) {
-        pixels[at] = sampler.inkAt(col, row)
+        const mixed = sampler.inkAt(col, row)
+        pixels[at] = contents ? contents.overlay(slot, col, row, mixed) : mixed
         continue
       }
-      const blockSide = 1 << locator.level
+      const blockSide = 1 << cursor.level
       const blockCol = cellCol & -blockSide
       const blockRow = cellRow & -blockSide
-      fill = this.leafInk(~slot, locator.level)
+      const varies = contents !== undefined && contents.varies(slot)
+      fill = varies ? contents.fillAt(cursor, col, row) : this.leafInk(~slot, cursor.level)
       classes[at] = leaf = fill === 0 ? NO_CLASS : ~slot
-      minCol = blockCol + colMargin
+      minCol = varies ? Infinity : blockCol + colMargin
       maxCol = blockCol + blockSide - colMargin
       minRow = blockRow + rowMargin
       maxRow = blockRow + blockSide - rowMargin
 
       const colInset = blockSide / 2 - Math.abs(col - blockCol - blockSide / 2)
       const rowInset = blockSide / 2 - Math.abs(row - blockRow - blockSide / 2)
-      let ink = colInset >= colReach && rowInset >= rowReach ? fill : sampler.inkAt(col, row)
+      let ink = varies || (colInset >= colReach && rowInset >= rowReach) ? fill : sampler.inkAt(col, row)
       const fade = (blockSide * pointsPerCell - OUTLINE_FROM) / (OUTLINE_FULL - OUTLINE_FROM)
       if (fade > 0) {
         const coverage = outlineReach - Math.abs(Math.min(colInset / colsPerPixel, rowInset / rowsPerPixel))
         if (coverage > 0)
           ink = inkOver(this.outlineInk(fill), Math.min(coverage, 1) * Math.sqrt(Math.min(fade, 1)), ink)
       }
-      pixels[at] = ink
+      pixels[at] = varies ? contents.overlay(slot, col, row, ink) : ink
     }
+    return stopLevel
   }
 
   private outlineInk(fill: Ink): Ink {

@@ -5,7 +5,7 @@ import { linkToEarth, type EarthLink } from '../crs/earth-link'
 import { packError, UsageError } from '../jobs/errors'
 import { createJob, type Job } from '../jobs/job'
 import type { DatasetId, Loaded } from './protocol'
-import { regionViewer } from './region-viewer'
+import { treeViewer } from './tree-viewer'
 import { vectorViewer } from './vector-viewer'
 import { NOTHING_IN_VIEW, type Viewer, type ViewerContext } from './view'
 
@@ -85,7 +85,8 @@ function viewerOf(dataset: Dataset, context: ViewerContext): Viewer {
     case 'vector':
       return vectorViewer(dataset, context)
     case 'region':
-      return regionViewer(dataset, context)
+    case 'edge-tree':
+      return treeViewer(dataset, context)
     default:
       return () => Promise.resolve(NOTHING_IN_VIEW)
   }

@@ -2,6 +2,7 @@ import type { Crs } from '../crs/crs'
 import type { Summary } from '../datasets/summary'
 import type { Frame, WorldPoint } from '../drawing/frame'
 import type { LayerStyle, Theme } from '../drawing/style'
+import type { LeafKind } from '../edge-trees/edge-tree'
 import type { ReadOptions, WriteOptions } from '../formats/format'
 import type { MemoryFile } from '../formats/memory-output'
 import type { Bounds } from '../grid/bounds'
@@ -37,6 +38,8 @@ export interface Loaded {
   warnings: readonly string[]
 }
 
+export type Segment = [x0: number, y0: number, x1: number, y1: number]
+
 export interface BlockHit extends Block {
   kind: 'block'
   morton: number
@@ -50,6 +53,10 @@ export interface BlockHit extends Block {
   sideMetres: number | null
   /** A closed ring around the block, for highlighting it. */
   outline: WorldPoint[]
+  /** Edge trees only, whose `class` and `value` are those at the point itself. */
+  leafKind?: LeafKind
+  /** Edge trees only: the edges that the leaf holds, whole, in the dataset's CRS. */
+  edges?: Segment[]
 }
 
 export interface FeatureHit {

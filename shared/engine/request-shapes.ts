@@ -1,4 +1,4 @@
-import { PALETTE_NAMES } from '../drawing/style'
+import { COLOR_BY, PALETTE_NAMES } from '../drawing/style'
 import { READ_PARAMETERS, WRITE_PARAMETERS } from '../operations/file-parameters'
 import { files, frame, index, MAX_ZOOM, optionsOf, point, subset, subsetFields, tileNumber } from './common-shapes'
 import type { ShapesOf } from './handler'
@@ -20,6 +20,13 @@ import {
   text,
   wholeNumber,
 } from './shape'
+
+const layerStyle = objectWith({
+  colorBy: oneOf(COLOR_BY),
+  palette: oneOf(PALETTE_NAMES),
+  outlines: flag,
+  color: shape('a colour as #rrggbb', (value) => typeof value === 'string' && /^#[\da-f]{6}$/i.test(value)),
+})
 
 export const REQUEST_SHAPES: ShapesOf<Messages> = {
   ...QUERY_SHAPES,
@@ -44,12 +51,7 @@ export const REQUEST_SHAPES: ShapesOf<Messages> = {
     x: tileNumber,
     y: tileNumber,
     size: oneOf([256, 512]),
-    style: objectWith({
-      colorBy: oneOf(['class', 'level']),
-      palette: oneOf(PALETTE_NAMES),
-      outlines: flag,
-      color: shape('a colour as #rrggbb', (value) => typeof value === 'string' && /^#[\da-f]{6}$/i.test(value)),
-    }),
+    style: layerStyle,
     theme: oneOf(['light', 'dark']),
     subset: optional(subset),
     bold: optional(flag),

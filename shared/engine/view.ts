@@ -3,6 +3,7 @@ import type { Frame, Pixels, StyledTile, WorldPoint } from '../drawing/frame'
 import type { Placement } from '../drawing/placement'
 import type { Job } from '../jobs/job'
 import type { Subset } from '../vector/subset'
+import type { PlacedTree } from './placed-tree'
 import type { Inspection, WorldBox } from './protocol'
 
 /** A dataset as it lies in one frame, ready to answer at once. */
@@ -13,6 +14,8 @@ export interface View {
   featuresIn?(box: WorldBox): Uint32Array
   /** Vector layers only: around the features in this view. */
   box?: WorldBox
+  /** Quadtrees only. */
+  placed?: PlacedTree
 }
 
 /** Gives a dataset's view in a frame, and keeps whatever was costly to prepare. */

@@ -1,3 +1,4 @@
 import type { Operation } from '../operation'
+import { decompose } from './decompose'
 
-export const QUERY_OPERATIONS: readonly Operation[] = []
+export const QUERY_OPERATIONS: readonly Operation[] = [decompose]

@@ -2,7 +2,6 @@ import proj4 from 'proj4'
 import { describe, expect, test } from 'vitest'
 import { inkOf } from '../../../shared/drawing/blend'
 import { linkToEarth } from '../../../shared/crs/earth-link'
-import { LeafLocator } from '../../../shared/drawing/leaf-locator'
 import { classColor, levelColor } from '../../../shared/drawing/palette'
 import { placeOnEarth, placeOnPlane } from '../../../shared/drawing/placement'
 import { regionInk } from '../../../shared/drawing/region-ink'
@@ -121,13 +120,4 @@ test('a tile of a tree with 4^26 leaves looks up a bounded number of them', () =
   const ink = () => (lookups++, inkOf([1, 2, 3]))
   expect(pixelAt(drawTree(tree, ink, placeOnPlane([0, 0, 1, 1]), tileAt(0, 0, 0)), 9, 9).color).toBe('#010203')
   expect(lookups).toBeLessThanOrEqual(2 * 256 * 256)
-})
-
-test('the locator finds each cell whatever it was asked before', () => {
-  const locator = new LeafLocator(treeOf({ extent: [0, 0, 1, 1], depth: 6, crs: null }, patchwork))
-  for (let i = 0; i < 3000; i++) {
-    const [col, row] = [(i * 7) % 64, (i >> 3) % 61]
-    locator.locate((col + (i % 3)) % 64, row, i % 7)
-    expect(~locator.locate(col, row)).toBe(patchwork(col, row))
-  }
 })
