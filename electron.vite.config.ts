@@ -1,5 +1,8 @@
+import { execFileSync } from 'node:child_process'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+
+execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
 
 // The targets are those of Electron 25, the oldest runtime that the tests use. A sandboxed preload must be CommonJS.
 export default defineConfig({

@@ -1,4 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { defineConfig } from 'vitest/config'
+
+execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
 
 /** Each of these tests drives a whole window with software WebGL, so they run one file at a time, after the rest. */
 const windowed = { testTimeout: 180_000, fileParallelism: false, expect: { poll: { timeout: 30_000, interval: 200 } } }

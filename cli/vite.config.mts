@@ -1,4 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { defineConfig } from 'vite'
+
+execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
 
 // CommonJS with every dependency bundled starts fastest, and chunks keep unused formats from loading.
 export default defineConfig({

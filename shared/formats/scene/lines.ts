@@ -1,0 +1,65 @@
+import { DataError } from '../../jobs/errors'
+import { decoderFor, isUtf8, markedEncoding } from '../text/decode'
+
+const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+
+/** The lines of a text file as words, with errors that say where they are. */
+export class Lines {
+  /** Of the current line, from 1. */
+  number = 0
+  words: string[] = []
+  private readonly text: string
+  private readonly ending = /\r\n?|\n|$/g
+  private offset = 0
+
+  constructor(
+    bytes: Uint8Array,
+    private readonly fileName: string,
+  ) {
+    // The longest string that V8 can make is a little over this.
+    if (bytes.length > 500 * 2 ** 20) {
+      throw new DataError(`${fileName} is over 500 MB of text. Save it as binary STL, or simplify the mesh.`)
+    }
+    const text = decoderFor(markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252'))(bytes)
+    // DOS ended a file with this character.
+    this.text = text.endsWith('\x1a') ? text.slice(0, -1) : text
+  }
+
+  /** Moves to the next line that has a word outside a # comment. A backslash at the end of a line continues it. */
+  next(): boolean {
+    this.words = []
+    while (this.offset < this.text.length) {
+      this.ending.lastIndex = this.offset
+      const end = this.ending.exec(this.text)?.index ?? this.text.length
+      const line = this.text
+        .slice(this.offset, end)
+        .replace(/(^|\s)#.*/, '')
+        .trim()
+      this.offset = this.ending.lastIndex
+      this.number++
+      const continues = line.endsWith('\\') && /^[vf]\s/.test(this.words.length ? `${this.words[0]} ` : line)
+      const content = continues ? line.slice(0, -1).trim() : line
+      if (content) this.words = this.words.concat(content.split(/\s+/))
+      if (this.words.length > 0 && !continues) break
+    }
+    return this.words.length > 0
+  }
+
+  /** One of the three words after the first, as a number. A decimal comma is understood. */
+  coordinate(axis: number): number {
+    const word = this.words[axis + 1]
+    if (word === undefined) this.fail(`a vertex needs x, y and z, and this has only ${this.words.length - 1} of them`)
+    const text = word.replace(',', '.')
+    const value = NUMBER.test(text) ? Number(text) : NaN
+    return Number.isFinite(value) ? value : this.fail(`${quoted(word)} is not a finite number`)
+  }
+
+  fail(cause: string): never {
+    throw new DataError(`${this.fileName}, line ${this.number}: ${cause}. Mend that line, or export the scene again.`)
+  }
+}
+
+/** A word from the file, made fit for a message. */
+export function quoted(word: string): string {
+  return JSON.stringify(word.length > 30 ? `${word.slice(0, 30)}…` : word)
+}

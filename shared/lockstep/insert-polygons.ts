@@ -1,0 +1,41 @@
+import { EdgeGeometry } from '../edge-trees/edge-geometry'
+import { buildEdgeGraph } from '../edge-trees/edge-graph'
+import type { Grid } from '../grid/grid'
+import { DataError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { classify } from '../rasterize/classify'
+import type { RegionTree } from '../region/tree'
+import type { Value } from '../vector/attribute-table'
+import type { Geometry } from '../vector/layer'
+import { walkEdges, type EdgeRule } from './edge-walk'
+import { foldMerging } from './fold'
+import { SPLIT } from './lanes'
+import type { Built } from './replay'
+
+export interface PolygonRequest extends Pick<RegionTree, 'name' | 'field'> {
+  /** In the grid's CRS. */
+  geometry: Geometry
+  /** One for each feature. */
+  values: readonly Value[]
+  grid: Grid
+}
+
+/** Inserts all polygons at once. A cell takes the value of the last polygon that holds its centre. */
+export async function insertPolygons(request: PolygonRequest, job: Job): Promise<Built<RegionTree>> {
+  const { name, field, grid } = request
+  const { type } = request.geometry
+  if (type !== 'polygon') throw new DataError(`${name} holds ${type}s. Choose a layer of polygons.`)
+  const { legend, ofFeature } = classify(request.values, 'last')
+  const graph = buildEdgeGraph(request.geometry, ofFeature)
+  const geometry = new EdgeGeometry(graph)
+  const rule: EdgeRule = ({ objects, starts, ends, level }, node, square, cover) => {
+    if (starts[node] === ends[node]) return ~geometry.classOf(cover)
+    if (level > 0) return SPLIT
+    const x = (square[0] + square[2]) / 2
+    const y = (square[1] + square[3]) / 2
+    const beside = geometry.goSouth(cover, objects, starts[node], ends[node], square[0], square[3], y)
+    return ~geometry.classOf(geometry.goEast(beside, objects, starts[node], ends[node], y, square[0], x))
+  }
+  const steps = await walkEdges({ graph, geometry, grid }, rule, job)
+  return { tree: { kind: 'region', name, grid, field, legend, ...foldMerging(steps) }, steps }
+}

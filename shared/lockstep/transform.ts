@@ -1,0 +1,106 @@
+import { cellSize, type Grid } from '../grid/grid'
+import { withRoom } from '../grid/radix-sorter'
+import { UsageError } from '../jobs/errors'
+import type { Job } from '../jobs/job'
+import { LeafCursor } from '../region/leaf-cursor'
+import { EMPTY, EMPTY_LEAF, leafCount, type RegionTree } from '../region/tree'
+import { runSteps, type Rule } from './build'
+import { foldMerging } from './fold'
+import { SPLIT } from './lanes'
+import type { Built } from './replay'
+
+/** Expansion and rotation about the pivot, then the shift. Lengths are in the units of the CRS. */
+export interface Transform {
+  shift?: readonly [east: number, north: number]
+  /** Degrees anticlockwise. */
+  rotation?: number
+  /** Above 1 expands, and below 1 shrinks. */
+  scale?: number
+  /** The centre of the tree's grid unless given. */
+  pivot?: readonly [x: number, y: number]
+  /** The grid of the result, in the same CRS; the tree's own unless given. What falls outside it is lost. */
+  grid?: Grid
+}
+
+/** Takes a place (x, y) on the new grid to (ux·x + uy·y + u0, vx·x + vy·y + v0) on the old, both in cells. */
+type CellMap = Record<'ux' | 'uy' | 'u0' | 'vx' | 'vy' | 'v0', number>
+
+/** In old cells. A centre that lands on a side, give or take rounding, belongs to the cell east or south of it. */
+const TIE = 2 ** -20
+
+/** Each new cell takes the class of the old cell that its centre came from. The lanes are the old leaves. */
+export async function transformTree(tree: RegionTree, transform: Transform, job: Job): Promise<Built<RegionTree>> {
+  const { grid = tree.grid } = transform
+  const { ux, uy, u0, vx, vy, v0 } = inverseOf(transform, tree.grid, grid)
+  const objectCount = leafCount(tree)
+  const [cols, rows, sides, classes] = Array.from({ length: 4 }, () => new Int32Array(objectCount))
+  for (let leaf = new LeafCursor(tree), i = 0; leaf.next(); i++) {
+    cols[i] = leaf.col
+    rows[i] = leaf.row
+    sides[i] = 1 << leaf.level
+    classes[i] = leaf.class
+  }
+
+  // The box on the old grid around the centres of a new block's cells. Rounding is monotonic, so corners bound it.
+  const box = new Float64Array(4)
+  const traceBack = (col: number, row: number, level: number): void => {
+    const left = col + 0.5
+    const top = row + 0.5
+    const right = left + (1 << level) - 1
+    const bottom = top + (1 << level) - 1
+    box[0] = Math.min(ux * left, ux * right) + Math.min(uy * top, uy * bottom) + u0
+    box[1] = Math.min(vx * left, vx * right) + Math.min(vy * top, vy * bottom) + v0
+    box[2] = Math.max(ux * left, ux * right) + Math.max(uy * top, uy * bottom) + u0
+    box[3] = Math.max(vx * left, vx * right) + Math.max(vy * top, vy * bottom) + v0
+  }
+  const meets = (leaf: number): boolean =>
+    box[2] >= cols[leaf] &&
+    box[0] < cols[leaf] + sides[leaf] &&
+    box[3] >= rows[leaf] &&
+    box[1] < rows[leaf] + sides[leaf]
+
+  const oldSide = 1 << tree.grid.depth
+  let sent: Int32Array = new Int32Array(0)
+  const rule: Rule = (lanes, node) => {
+    const { objects, quadrants, level } = lanes
+    const start = lanes.starts[node]
+    const end = lanes.ends[node]
+    sent = withRoom(sent, end)
+    for (let lane = start; lane < end; lane++) sent[lane] = classes[objects[lane]]
+    const highest = lanes.max(node, sent)
+    if (highest <= EMPTY) return EMPTY_LEAF
+    traceBack(lanes.cols[node], lanes.rows[node], level)
+    if (level === 0 && level < grid.depth) return ~highest
+    // The root alone has lanes that may miss it.
+    if (level === 0) return ~(classes.find((_, leaf) => meets(leaf)) ?? EMPTY)
+    const within = box[0] >= 0 && box[1] >= 0 && box[2] < oldSide && box[3] < oldSide
+    if (within && lanes.min(node, sent) === highest) return ~highest
+    quadrants.fill(0, start, end)
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      const half = 1 << (level - 1)
+      traceBack(lanes.cols[node] + (quadrant & 1) * half, lanes.rows[node] + (quadrant >> 1) * half, level - 1)
+      for (let lane = start; lane < end; lane++) if (meets(objects[lane])) quadrants[lane] |= 1 << quadrant
+    }
+    return SPLIT
+  }
+  const steps = await runSteps({ stage: 'Transforming', depth: grid.depth, objectCount, rule }, job)
+  return { tree: { ...tree, grid, ...foldMerging(steps) }, steps }
+}
+
+function inverseOf({ shift = [0, 0], rotation = 0, scale = 1, pivot }: Transform, from: Grid, to: Grid): CellMap {
+  if (!(scale > 0)) throw new UsageError(`The scale must be above 0, not ${scale}.`)
+  const [west, south, east, north] = from.extent
+  const [pivotX, pivotY] = pivot ?? [(west + east) / 2, (south + north) / 2]
+  const exact = (value: number): number => (rotation % 90 === 0 ? Math.round(value) : value)
+  const oldSize = cellSize(from)
+  const newSize = cellSize(to)
+  const cos = (exact(Math.cos((rotation * Math.PI) / 180)) * newSize) / oldSize / scale
+  const sin = (exact(Math.sin((rotation * Math.PI) / 180)) * newSize) / oldSize / scale
+  // From the shifted pivot to the new grid's top-left corner.
+  const x = (to.extent[0] - pivotX - shift[0]) / newSize
+  const y = (pivotY - to.extent[3] + shift[1]) / newSize
+  const u0 = cos * x - sin * y + (pivotX - west) / oldSize + TIE
+  const v0 = sin * x + cos * y + (north - pivotY) / oldSize + TIE
+  if (!Number.isFinite(u0 + v0)) throw new UsageError('The shift, rotation, scale and pivot must be finite numbers.')
+  return { ux: cos, uy: -sin, u0, vx: sin, vy: cos, v0 }
+}
