@@ -8,7 +8,19 @@ import { fileURLToPath } from 'node:url'
 
 const SCRIPT = fileURLToPath(import.meta.url)
 const ROOT = path.join(path.dirname(SCRIPT), '..')
-const FLAGS = ['-O3', '--runtime', 'stub', '--enable', 'simd', '--noAssert', '--use', 'abort=']
+// Warning 112 is about passing vectors to JavaScript, but comes for any function that one source file exports to another.
+const FLAGS = [
+  '--disableWarning',
+  '112',
+  '-O3',
+  '--runtime',
+  'stub',
+  '--enable',
+  'simd',
+  '--noAssert',
+  '--use',
+  'abort=',
+]
 
 const folders = fs
   .readdirSync(path.join(ROOT, 'shared'))

@@ -1,7 +1,7 @@
 import type { EdgeGeometry } from '../edge-trees/edge-geometry'
 import { edgeCount, type EdgeGraph } from '../edge-trees/edge-graph'
 import { GridLines } from '../edge-trees/grid-lines'
-import type { Bounds } from '../grid/bounds'
+import { Quartering } from '../edge-trees/quarter-edges'
 import type { Grid } from '../grid/grid'
 import { withRoom } from '../grid/radix-sorter'
 import type { Job } from '../jobs/job'
@@ -9,7 +9,7 @@ import { runSteps, type Step } from './build'
 import { SPLIT, type Lanes, type Verdict } from './lanes'
 
 /** A rule over edges that is also told its node's closed square, and the set of polygons at its top-left corner. */
-export type EdgeRule = (lanes: Lanes, node: number, square: Bounds, cover: number) => Verdict
+export type EdgeRule = (lanes: Lanes, node: number, square: Quartering, cover: number) => Verdict
 
 /** Runs a rule with a lane for each edge in each node that it meets, by exact tests. */
 export async function walkEdges(
@@ -18,7 +18,7 @@ export async function walkEdges(
   job: Job,
 ): Promise<Step[]> {
   const lines = new GridLines(grid)
-  const square: Bounds = [0.5, 0.5, 0.5, 0.5]
+  const square = new Quartering()
   // Nodes are decided in the order in which they are made, so their covers wait in a queue.
   let covers: Int32Array = Int32Array.of(geometry.coverAt(grid.extent[0], grid.extent[3]))
   let head = 0
@@ -28,23 +28,19 @@ export async function walkEdges(
     const { objects, quadrants, level } = lanes
     const col = lanes.cols[node]
     const row = lanes.rows[node]
-    const west = (square[0] = lines.x(col))
-    const south = (square[1] = lines.y(row + (1 << level)))
-    const east = (square[2] = lines.x(col + (1 << level)))
-    const north = (square[3] = lines.y(row))
-    if (level === grid.depth) {
-      const inside = objects.subarray(0, lanes.ends[0]).filter((edge) => geometry.meets(edge, ...square))
-      objects.set(inside)
-      lanes.ends[0] = inside.length
-    }
+    const west = (square.west = lines.x(col))
+    const south = (square.south = lines.y(row + (1 << level)))
+    const east = (square.east = lines.x(col + (1 << level)))
+    const north = (square.north = lines.y(row))
+    const x = (square.middleX = level > 0 ? lines.x(col + (1 << (level - 1))) : (west + east) / 2)
+    const y = (square.middleY = level > 0 ? lines.y(row + (1 << (level - 1))) : (south + north) / 2)
+    if (level === grid.depth) lanes.ends[0] = geometry.listMeeting(grid.extent, objects)
     const cover = covers[head++]
     const verdict = decide(lanes, node, square, cover)
     if (verdict !== SPLIT) return verdict
 
     const start = lanes.starts[node]
     const end = lanes.ends[node]
-    const x = lines.x(col + (1 << (level - 1)))
-    const y = lines.y(row + (1 << (level - 1)))
     for (let lane = start; lane < end; lane++) {
       const edge = objects[lane]
       quadrants[lane] =

@@ -31,10 +31,9 @@ export async function insertPolygons(request: PolygonRequest, job: Job): Promise
   const rule: EdgeRule = ({ objects, starts, ends, level }, node, square, cover) => {
     if (starts[node] === ends[node]) return ~geometry.classOf(cover)
     if (level > 0) return SPLIT
-    const x = (square[0] + square[2]) / 2
-    const y = (square[1] + square[3]) / 2
-    const beside = geometry.goSouth(cover, objects, starts[node], ends[node], square[0], square[3], y)
-    return ~geometry.classOf(geometry.goEast(beside, objects, starts[node], ends[node], y, square[0], x))
+    const { middleX: x, middleY: y } = square
+    const beside = geometry.goSouth(cover, objects, starts[node], ends[node], square.west, square.north, y)
+    return ~geometry.classOf(geometry.goEast(beside, objects, starts[node], ends[node], y, square.west, x))
   }
   const steps = await walkEdges({ graph, geometry, grid }, rule, job)
   return { tree: { kind: 'region', name, grid, field, legend, ...foldMerging(steps) }, steps }

@@ -40,7 +40,7 @@ export async function buildLineTree(graph: EdgeGraph, grid: Grid, job: Job): Pro
         const vertex = ends[2 * lanes.objects[lane] + side]
         const x = vertices[2 * vertex]
         const y = vertices[2 * vertex + 1]
-        if (x < square[0] || x > square[2] || y < square[1] || y > square[3]) continue
+        if (x < square.west || x > square.east || y < square.south || y > square.north) continue
         endsInside[lane]++
         vertexInside[lane] = vertex
       }

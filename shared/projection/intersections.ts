@@ -10,11 +10,19 @@ const FEW_BOXES = 24
 /** Planes that meet at a smaller sine than this have no line of intersection that rounding would leave in place. */
 const PARALLEL = 1e-5
 
+/** A box of space: the pieces that reach into it, and its least x, y and z. */
+interface Part {
+  members: Int32Array
+  floor: number[]
+}
+
 /** Adds the lines along which pieces of different faces pass through one another. They are the same in every view. */
 export async function addIntersections(pieces: Pieces, precision: number, edges: Records, job: Job): Promise<void> {
   const boxes = boxPieces(pieces.corners, precision)
   // Space is halved until few boxes are left. A pair counts in the one part that holds its overlap's lowest corner.
-  const parts = [{ members: pieces.faces.map((_, piece) => piece), floor: [-Infinity, -Infinity, -Infinity], share: 1 }]
+  const parts: (Part & { share: number })[] = [
+    { members: pieces.faces.map((_, piece) => piece), floor: [-Infinity, -Infinity, -Infinity], share: 1 },
+  ]
   let done = 0
   for (let part = parts.pop(), turn = 0; part; part = parts.pop()) {
     const { members, floor } = part
@@ -58,11 +66,7 @@ function overlapAbove(boxes: Float64Array, a: number, b: number, floor: number[]
 }
 
 /** Splits at the mean of the boxes' low sides, on the axis that leaves the fewest pairs. Null if that saves too few. */
-function halve(
-  members: Int32Array,
-  boxes: Float64Array,
-  floor: number[],
-): { members: Int32Array; floor: number[] }[] | null {
+function halve(members: Int32Array, boxes: Float64Array, floor: number[]): Part[] | null {
   let best = { axis: -1, at: 0, below: 0, above: 0, pairs: 0.95 * members.length ** 2 }
   for (let axis = 0; axis < 3; axis++) {
     let at = 0

@@ -50,9 +50,11 @@ function stitch({ edges, hair }: Projected, tables: Float64Array[]): Float64Arra
 function toLines(ends: Float64Array, { grid, hair }: Projected): Geometry {
   const [west, , , north] = grid.extent
   const size = cellSize(grid)
+  // A junction a rounding error away from a grid line would leave its edges beyond the line with no vertex to share.
+  const settle = (place: number): number => (Math.abs(place - Math.round(place)) < hair ? Math.round(place) : place)
   const lines = new GeometryBuilder('line', ends.length / 2)
   for (let i = 0; i < ends.length; i += 2) {
-    lines.addVertex(west + (ends[i] - NUDGE_X * hair) * size, north - (ends[i + 1] - NUDGE_Y * hair) * size)
+    lines.addVertex(west + settle(ends[i] - NUDGE_X * hair) * size, north - settle(ends[i + 1] - NUDGE_Y * hair) * size)
     if (i % 4 === 2) lines.endFeature()
   }
   return lines.finish()

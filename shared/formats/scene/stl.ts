@@ -60,6 +60,7 @@ function readBinary(bytes: Uint8Array, fileName: string, builder: SceneBuilder, 
 
 function readText(lines: Lines, fileName: string, builder: SceneBuilder): void {
   let inFacet = false
+  let corners = 0
   while (lines.next()) {
     const { words } = lines
     const keyword = (words[0].toLowerCase() === 'end' ? words.slice(0, 2).join('') : words[0]).toLowerCase()
@@ -74,8 +75,12 @@ function readText(lines: Lines, fileName: string, builder: SceneBuilder): void {
     }
     if (keyword === 'solid') builder.beginObject(words.slice(1).join(' ') || fileName)
     else if (keyword === 'facet') inFacet = true
-    else if (keyword === 'vertex') builder.addCorner(lines.coordinate(0), lines.coordinate(1), lines.coordinate(2))
-    else if (keyword === 'endfacet') {
+    else if (keyword === 'vertex') {
+      builder.addCorner(lines.coordinate(0), lines.coordinate(1), lines.coordinate(2))
+      corners++
+    } else if (keyword === 'endfacet') {
+      if (corners < 3) lines.fail(`the facet has ${counted(corners, 'vertex', 'vertices')}, and needs 3`)
+      corners = 0
       builder.endFace()
       inFacet = false
     }

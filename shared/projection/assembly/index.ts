@@ -1,6 +1,15 @@
 // The rule of ../edge-rule.ts. A lane is tested against all four children at once: one vector holds the western and
 // eastern child of the northern row, and another those of the southern row.
-import { beginStep, cloneInto, Column, EMPTY_LEAF, endStep, firstTable, lanes, level } from '../../lockstep/assembly/lanes'
+import {
+  beginStep,
+  cloneInto,
+  Column,
+  EMPTY_LEAF,
+  endStep,
+  firstTable,
+  lanes,
+  level,
+} from '../../lockstep/assembly/lanes'
 import { NODE_SIZE, nodes, secondTable, seed, SPLIT, verdicts } from '../../lockstep/assembly/lanes'
 import { DEPTH, EDGE_SIZE, FEW_PAIRS, MAX_X, MAX_Y, MIN_X, MIN_Y, NEAREST, PIECE_SIZE } from '../layout'
 import { SIDE_A, SIDE_B, SIDE_C, SLACK, SLOPE_X, SLOPE_Y } from '../layout'
@@ -78,7 +87,7 @@ function decide(node: usize, objects: usize, count: i32): i32 {
   const segments = secondTable.address - 8 * EDGE_SIZE * firstEdge
   for (let at = 0; at < count << 2; at += 4) {
     const e = segments + 8 * EDGE_SIZE * load<i32>(objects + at)
-    store<i32>(masks + at, maskOf(meets(e, x, north, half), meets(e, x, south, half)))
+    store<i32>(masks + at, maskOf(Squares.meets(e, x, north, half), Squares.meets(e, x, south, half)))
   }
   cloneInto(node, objects, masks, count)
   return SPLIT
@@ -94,9 +103,9 @@ function cull(objects: usize, pieceCount: i32, count: i32, x: v128, north: v128,
   let curtainSouth = never
   for (let lane = 0; lane < pieceCount; lane++) {
     const p = pieces + 8 * PIECE_SIZE * load<i32>(objects + (lane << 2))
-    const beside = misses(both(p, MIN_X), both(p, MAX_X), x, half)
-    let outsideNorth = v128.or(beside, misses(both(p, MIN_Y), both(p, MAX_Y), north, half))
-    let outsideSouth = v128.or(beside, misses(both(p, MIN_Y), both(p, MAX_Y), south, half))
+    const beside = Squares.misses(both(p, MIN_X), both(p, MAX_X), x, half)
+    let outsideNorth = v128.or(beside, Squares.misses(both(p, MIN_Y), both(p, MAX_Y), north, half))
+    let outsideSouth = v128.or(beside, Squares.misses(both(p, MIN_Y), both(p, MAX_Y), south, half))
     let openNorth = outsideNorth
     let openSouth = outsideSouth
     for (let i = p; i < p + 32; i += 8) {
@@ -130,15 +139,33 @@ function cull(objects: usize, pieceCount: i32, count: i32, x: v128, north: v128,
     const dy = f64x2.sub(both(e, 4), both(e, 1))
     const slope = f64x2.div(f64x2.sub(both(e, 5), both(e, 2)), f64x2.add(f64x2.mul(dx, dx), f64x2.mul(dy, dy)))
     const across = f64x2.mul(f64x2.sub(x, both(e, 0)), dx)
-    const depthNorth = f64x2.add(both(e, 2), f64x2.mul(slope, f64x2.add(across, f64x2.mul(f64x2.sub(north, both(e, 1)), dy))))
-    const depthSouth = f64x2.add(both(e, 2), f64x2.mul(slope, f64x2.add(across, f64x2.mul(f64x2.sub(south, both(e, 1)), dy))))
+    const depthNorth = f64x2.add(
+      both(e, 2),
+      f64x2.mul(slope, f64x2.add(across, f64x2.mul(f64x2.sub(north, both(e, 1)), dy))),
+    )
+    const depthSouth = f64x2.add(
+      both(e, 2),
+      f64x2.mul(slope, f64x2.add(across, f64x2.mul(f64x2.sub(south, both(e, 1)), dy))),
+    )
     const spread = f64x2.mul(f64x2.abs(slope), reach(dx, dy, half))
     const front = f64x2.pmin(both(e, 2), both(e, 5))
     const back = f64x2.pmax(both(e, 2), both(e, 5))
-    const liveNorth = v128.and(meets(e, x, north, half), f64x2.le(f64x2.pmax(f64x2.sub(depthNorth, spread), front), curtainNorth))
-    const liveSouth = v128.and(meets(e, x, south, half), f64x2.le(f64x2.pmax(f64x2.sub(depthSouth, spread), front), curtainSouth))
-    farthestNorth = f64x2.pmax(farthestNorth, v128.bitselect(f64x2.pmin(f64x2.add(depthNorth, spread), back), none, liveNorth))
-    farthestSouth = f64x2.pmax(farthestSouth, v128.bitselect(f64x2.pmin(f64x2.add(depthSouth, spread), back), none, liveSouth))
+    const liveNorth = v128.and(
+      Squares.meets(e, x, north, half),
+      f64x2.le(f64x2.pmax(f64x2.sub(depthNorth, spread), front), curtainNorth),
+    )
+    const liveSouth = v128.and(
+      Squares.meets(e, x, south, half),
+      f64x2.le(f64x2.pmax(f64x2.sub(depthSouth, spread), front), curtainSouth),
+    )
+    farthestNorth = f64x2.pmax(
+      farthestNorth,
+      v128.bitselect(f64x2.pmin(f64x2.add(depthNorth, spread), back), none, liveNorth),
+    )
+    farthestSouth = f64x2.pmax(
+      farthestSouth,
+      v128.bitselect(f64x2.pmin(f64x2.add(depthSouth, spread), back), none, liveSouth),
+    )
     store<i32>(masks + (lane << 2), maskOf(liveNorth, liveSouth))
   }
 
@@ -146,24 +173,30 @@ function cull(objects: usize, pieceCount: i32, count: i32, x: v128, north: v128,
   const limitSouth = f64x2.pmin(curtainSouth, farthestSouth)
   for (let lane = 0; lane < pieceCount; lane++) {
     const at = nearest + (lane << 5)
-    store<i32>(masks + (lane << 2), maskOf(f64x2.le(v128.load(at), limitNorth), f64x2.le(v128.load(at, 16), limitSouth)))
+    store<i32>(
+      masks + (lane << 2),
+      maskOf(f64x2.le(v128.load(at), limitNorth), f64x2.le(v128.load(at, 16), limitSouth)),
+    )
   }
   return masks
 }
 
-@inline function misses(low: v128, high: v128, centre: v128, half: v128): v128 {
-  return v128.or(f64x2.gt(low, f64x2.add(centre, half)), f64x2.lt(high, f64x2.sub(centre, half)))
-}
+/** Tests of two squares side by side. They are methods since only those can be marked for inlining in TypeScript's syntax. */
+class Squares {
+  @inline static misses(low: v128, high: v128, centre: v128, half: v128): v128 {
+    return v128.or(f64x2.gt(low, f64x2.add(centre, half)), f64x2.lt(high, f64x2.sub(centre, half)))
+  }
 
-@inline function meets(e: usize, x: v128, y: v128, half: v128): v128 {
-  const x0 = both(e, 0)
-  const y0 = both(e, 1)
-  const x1 = both(e, 3)
-  const y1 = both(e, 4)
-  const beside = misses(f64x2.pmin(x0, x1), f64x2.pmax(x0, x1), x, half)
-  const beyond = misses(f64x2.pmin(y0, y1), f64x2.pmax(y0, y1), y, half)
-  const dx = f64x2.sub(x1, x0)
-  const dy = f64x2.sub(y1, y0)
-  const offset = f64x2.abs(f64x2.sub(f64x2.mul(f64x2.sub(x, x0), dy), f64x2.mul(f64x2.sub(y, y0), dx)))
-  return v128.andnot(f64x2.le(offset, reach(dx, dy, half)), v128.or(beside, beyond))
+  @inline static meets(e: usize, x: v128, y: v128, half: v128): v128 {
+    const x0 = both(e, 0)
+    const y0 = both(e, 1)
+    const x1 = both(e, 3)
+    const y1 = both(e, 4)
+    const beside = Squares.misses(f64x2.pmin(x0, x1), f64x2.pmax(x0, x1), x, half)
+    const beyond = Squares.misses(f64x2.pmin(y0, y1), f64x2.pmax(y0, y1), y, half)
+    const dx = f64x2.sub(x1, x0)
+    const dy = f64x2.sub(y1, y0)
+    const offset = f64x2.abs(f64x2.sub(f64x2.mul(f64x2.sub(x, x0), dy), f64x2.mul(f64x2.sub(y, y0), dx)))
+    return v128.andnot(f64x2.le(offset, reach(dx, dy, half)), v128.or(beside, beyond))
+  }
 }
