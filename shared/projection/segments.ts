@@ -1,4 +1,4 @@
-import { cellSize } from '../grid/grid'
+import { cellSize, MAX_DEPTH } from '../grid/grid'
 import { GeometryBuilder } from '../vector/geometry-builder'
 import type { Geometry } from '../vector/layer'
 import type { HiddenEdges } from './hidden-edges'
@@ -21,7 +21,13 @@ export function projectedEdges(projected: Projected): Geometry {
  * ends, which are then the same to the last bit, and none is repeated.
  */
 export function visibleSegments(model: Model, { projected, spans }: HiddenEdges): Geometry {
-  const tolerance = Math.max(16 * projected.hair, Math.min((4 * model.precision) / cellSize(projected.grid), 1 / 64))
+  // Vertices stay a few cells apart on the deepest grid, so that a tree over the segments can part them.
+  const resolution = 2 ** (projected.grid.depth - MAX_DEPTH + 2)
+  const tolerance = Math.max(
+    resolution,
+    16 * projected.hair,
+    Math.min((4 * model.precision) / cellSize(projected.grid), 1 / 64),
+  )
   return toLines(nodeSegments(stitch(projected, spans), tolerance), projected)
 }
 
