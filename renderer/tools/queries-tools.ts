@@ -1,3 +1,14 @@
+import { METHOD_NAMES, type Method } from '../../shared/edge-trees/edge-tree'
+import { decompose } from '../../shared/operations/queries/decompose'
+import { tagPoints } from '../../shared/operations/queries/query'
 import type { Tool } from './tool'
 
-export const QUERY_TOOLS: readonly Tool[] = []
+export const QUERY_TOOLS: readonly Tool[] = [
+  {
+    operation: decompose,
+    common: ['method', 'field', 'depth'],
+    nameOutput: (input, { method = decompose.parameters.method.default }) =>
+      `${input} ${METHOD_NAMES[method as Method]}`,
+  },
+  { operation: tagPoints, common: ['field', 'method'], nameOutput: (input) => `Points tagged by ${input}` },
+]

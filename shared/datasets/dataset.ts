@@ -27,8 +27,6 @@ export interface FileDataset {
 /** Whatever a format reads or writes and an operation takes or gives. Datasets never change once made. */
 export type Dataset = VectorLayer | RegionTree | EdgeTree | TableDataset | FileDataset
 
-export type Quadtree = RegionTree | EdgeTree
-
 export type DatasetKind = Dataset['kind']
 
 export type DatasetOf<Kind extends DatasetKind> = Extract<Dataset, { kind: Kind }>

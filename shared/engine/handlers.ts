@@ -9,6 +9,7 @@ import { runOperation } from '../operations/operation'
 import { OPERATIONS } from '../operations/operations'
 import { queryRows } from '../vector/query-rows'
 import type { DatasetStore } from './dataset-store'
+import { partToExport } from './export-subset'
 import type { DatasetId, Messages } from './protocol'
 import { previewReading } from './reading-preview'
 import type { HandlersOf } from './handler'
@@ -92,8 +93,8 @@ export const HANDLERS: HandlersOf<Messages> = {
     return features.map((feature) => columns.map((column) => column[feature] ?? null))
   },
 
-  async export({ id, target, options }, { store, job, openGrantedOutput }) {
-    const { dataset } = await store.get(id)
+  async export({ id, target, options, subset }, { store, job, openGrantedOutput }) {
+    const dataset = await partToExport((await store.get(id)).dataset, subset)
     const inReply = new MemoryOutput(target.name)
     const output = target.grant === undefined ? inReply : openGrantedOutput(target.grant)
     await writeDataset(dataset, output, options, job)

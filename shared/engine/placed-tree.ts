@@ -1,11 +1,10 @@
 import { groundScale, type EarthLink } from '../crs/earth-link'
-import type { Quadtree } from '../datasets/dataset'
 import type { WorldPoint } from '../drawing/frame'
 import type { Placement } from '../drawing/placement'
+import type { Quadtree } from '../operations/queries/quadtree'
 import type { Bounds } from '../grid/bounds'
-import { blockBounds, type Block } from '../grid/grid'
 
-/** Points along each side of a block's outline, which a projection may bend. */
+/** Points along each side of an outline, which a projection may bend. */
 const OUTLINE_STEPS = 16
 
 /** A quadtree of any kind as it lies in one frame. */
@@ -18,33 +17,41 @@ export class PlacedTree {
     private readonly repeats: boolean,
   ) {}
 
-  /** A closed ring around a block, in the copy of the world that holds `near`. */
-  outline(block: Block, near: WorldPoint, steps = OUTLINE_STEPS): WorldPoint[] {
-    const ring = ringAround(blockBounds(this.tree.grid, block), this.placement, steps)
+  /** A closed ring around a box of the CRS, in the copy of the world that holds `near`. */
+  outline(box: Bounds, near: WorldPoint): WorldPoint[] {
+    const [west, south, east, north] = box
+    const ring = this.course([
+      [west, north],
+      [east, north],
+      [east, south],
+      [west, south],
+      [west, north],
+    ])
+    if (String(ring[0]) !== String(ring.at(-1))) ring.push(ring[0])
     return this.repeats ? joinAcrossAntimeridian(ring, near[0]) : ring
+  }
+
+  /** A path of the CRS in the world square, without the points that the projection does not reach. */
+  course(path: readonly [x: number, y: number][]): WorldPoint[] {
+    const steps = Array.from({ length: OUTLINE_STEPS }, (_, step) => step / OUTLINE_STEPS)
+    const coordinates = Float64Array.from(
+      path.flatMap(([x, y], i) => {
+        const next = path.at(i + 1)
+        return next ? steps.flatMap((share) => [x + share * (next[0] - x), y + share * (next[1] - y)]) : [x, y]
+      }),
+    )
+    this.placement.toWorld(coordinates)
+    const points: WorldPoint[] = []
+    for (let i = 0; i < coordinates.length; i += 2) {
+      if (!Number.isNaN(coordinates[i])) points.push([coordinates[i], coordinates[i + 1]])
+    }
+    return points
   }
 
   /** Metres on the ground for a unit of the CRS at a position in it; null without a CRS. */
   metresPerUnit(position: [x: number, y: number]): number | null {
     return (this.link && groundScale(this.link, position)) ?? this.tree.grid.crs?.metresPerUnit ?? null
   }
-}
-
-/** A closed ring in the world square, without the points that the projection does not reach. */
-function ringAround([west, south, east, north]: Bounds, placement: Placement, count: number): WorldPoint[] {
-  const steps = Array.from({ length: count }, (_, step) => step / count)
-  const coordinates = Float64Array.from([
-    ...steps.flatMap((share) => [west + share * (east - west), north]),
-    ...steps.flatMap((share) => [east, north - share * (north - south)]),
-    ...steps.flatMap((share) => [east - share * (east - west), south]),
-    ...steps.flatMap((share) => [west, south + share * (north - south)]),
-  ])
-  placement.toWorld(coordinates)
-  const ring: WorldPoint[] = []
-  for (let i = 0; i < coordinates.length; i += 2) {
-    if (!Number.isNaN(coordinates[i])) ring.push([coordinates[i], coordinates[i + 1]])
-  }
-  return [...ring, ...ring.slice(0, 1)]
 }
 
 /** Lets a ring run past the square's side instead of jumping across the map, in the copy of the world at `nearX`. */

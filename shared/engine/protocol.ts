@@ -134,7 +134,7 @@ export interface Messages extends QueryMessages, CompareMessages, ProjectionMess
   /** A page of a table: for each feature, its values in the fields with these indices. */
   cells: { request: { id: DatasetId; features: number[]; fields: number[] }; reply: Value[][] }
   export: {
-    request: { id: DatasetId; target: ExportTarget; options: WriteOptions }
+    request: { id: DatasetId; target: ExportTarget; options: WriteOptions; subset?: Subset }
     reply: { files: MemoryFile[]; warnings: readonly string[] }
   }
 }

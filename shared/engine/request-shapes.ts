@@ -71,6 +71,10 @@ export const REQUEST_SHAPES: ShapesOf<Messages> = {
   export: {
     id: text,
     target: objectWith({ name: text, grant: optional(text) }),
-    options: optionsOf(WRITE_PARAMETERS),
+    options: (value, path) => {
+      optionsOf(WRITE_PARAMETERS)(value, path)
+      objectWith({ style: optional(layerStyle) })(value, path)
+    },
+    subset: optional(subset),
   },
 }

@@ -1,4 +1,3 @@
-import type { Quadtree } from '../datasets/dataset'
 import { summarizeRegion } from '../datasets/summary'
 import { EdgeTreeInk } from '../drawing/edge-tree-ink'
 import type { Pixels, StyledTile, WorldPoint } from '../drawing/frame'
@@ -10,6 +9,7 @@ import { edgesOfLeaf, leafKind, type EdgeTree } from '../edge-trees/edge-tree'
 import { GridLines } from '../edge-trees/grid-lines'
 import { blockBounds } from '../grid/grid'
 import { mortonCode, quadkey } from '../grid/morton'
+import type { Quadtree } from '../operations/queries/quadtree'
 import { EMPTY, type Slot } from '../region/tree'
 import { TreeCursor } from '../traversal/tree-cursor'
 import { PlacedTree } from './placed-tree'
@@ -63,7 +63,7 @@ function inspect(placed: PlacedTree, point: WorldPoint): Inspection {
     value: classNumber === EMPTY ? null : tree.legend[classNumber - 1],
     bounds,
     sideMetres: metresPerUnit === null ? null : (bounds[2] - bounds[0]) * metresPerUnit,
-    outline: placed.outline(block, point),
+    outline: placed.outline(bounds, point),
     ...(tree.kind === 'edge-tree' && { leafKind: leafKind(tree, leaf), edges: segmentsOf(tree, leaf) }),
   }
   return { position, hit }

@@ -1,5 +1,13 @@
 import type { InputFormat } from './format'
 
+export const CSV_FORMAT: InputFormat = {
+  label: 'CSV',
+  extensions: ['csv', 'tsv', 'txt'],
+  generic: ['csv', 'tsv', 'txt'],
+  sidecars: ['prj'],
+  load: () => import('./csv/read'),
+}
+
 export const INPUT_FORMATS: readonly InputFormat[] = [
   {
     label: 'Shapefile',
@@ -30,13 +38,7 @@ export const INPUT_FORMATS: readonly InputFormat[] = [
     sidecars: ['pgw', 'pngw', 'wld', 'prj'],
     load: () => import('./png/read'),
   },
-  {
-    label: 'CSV',
-    extensions: ['csv', 'tsv', 'txt'],
-    generic: ['csv', 'tsv', 'txt'],
-    sidecars: ['prj'],
-    load: () => import('./csv/read'),
-  },
+  CSV_FORMAT,
   { label: 'Linear quadtree', extensions: ['lqt'], load: () => import('./lqt/read') },
   { label: 'Chain code', extensions: ['chain'], load: () => import('./chain-code/read') },
   { label: '3D scene', extensions: ['obj', 'stl'], load: () => import('./unparsed') },

@@ -11,6 +11,10 @@ function throughFeatures(load: () => Promise<FeatureWriter>): OutputFormat['writ
       const [write, { blockFeatures }] = await Promise.all([load(), import('./features/block-features')])
       return ({ dataset, ...request }) => write({ ...request, features: blockFeatures(dataset, request.options) })
     },
+    async 'edge-tree'() {
+      const [write, { leafFeatures }] = await Promise.all([load(), import('./features/leaf-features')])
+      return ({ dataset, ...request }) => write({ ...request, features: leafFeatures(dataset, request.options) })
+    },
     async vector() {
       const [write, { layerFeatures }] = await Promise.all([load(), import('./features/layer-features')])
       return ({ dataset, ...request }) => write({ ...request, features: layerFeatures(dataset) })
@@ -34,7 +38,10 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     help: 'A row for each block, in Morton order, for databases and spreadsheets.',
     extensions: ['csv'],
     options: ['includeEmpty'],
-    writers: { region: async () => (await import('./block-csv')).writeBlockCsv },
+    writers: {
+      region: async () => (await import('./block-csv')).writeBlockCsv,
+      'edge-tree': async () => (await import('./leaf-csv')).writeLeafCsv,
+    },
   },
   {
     label: 'GeoTIFF',
@@ -82,7 +89,11 @@ export const OUTPUT_FORMATS: readonly OutputFormat[] = [
     label: 'CSV',
     help: 'A row for each feature: its attributes, then x and y or WKT.',
     extensions: ['csv'],
-    writers: { ...throughFeatures(async () => (await import('./csv/write')).writeFeatureCsv), region: undefined },
+    writers: {
+      ...throughFeatures(async () => (await import('./csv/write')).writeFeatureCsv),
+      region: undefined,
+      'edge-tree': undefined,
+    },
   },
   {
     label: 'CSV table',

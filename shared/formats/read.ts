@@ -37,10 +37,10 @@ async function readLayer(files: SourceFile[], options: ReadOptions, job: Job): P
 
 async function readUnparsed(files: SourceFile[], options: ReadOptions, job: Job): Promise<Dataset> {
   if (files.length === 0) throw nothingToOpen(files, files)
-  return (await import('./unparsed')).read(requestFor(files[0], files, options, job))
+  return (await import('./unparsed')).keepWithCompanions(requestFor(files[0], files, options, job), files.slice(1))
 }
 
-function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {
+export function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {
   const stem = withoutExtension(file.name)
   const sidecar = (extension: string): SourceFile | undefined => {
     const others = files.filter(({ name }) => extensionOf(name) === extension)

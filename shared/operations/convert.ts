@@ -1,5 +1,6 @@
 import { CONVERT_PARAMETERS } from './convert-parameters'
 import { defineOperation } from './operation'
+import { describeEdgeTree } from './queries/describe-edge-tree'
 import { describeTree } from './tree-report'
 
 export const convert = defineOperation({
@@ -9,7 +10,7 @@ export const convert = defineOperation({
   help: 'Rasterizes a layer into a region quadtree, or writes a quadtree in another format.',
   example: 'towns.zip -o towns.lqt --field TOWN_ID --depth 16',
   inputs: {
-    input: { label: 'Layer', help: 'The features to rasterize.', accepts: ['vector', 'region'] },
+    input: { label: 'Layer', help: 'The features to rasterize.', accepts: ['vector', 'region', 'edge-tree'] },
     snap: {
       label: 'Snap to',
       help: 'Another quadtree whose grid to use, so that the cells of the two line up.',
@@ -19,8 +20,8 @@ export const convert = defineOperation({
     },
   },
   parameters: CONVERT_PARAMETERS,
-  output: { kinds: ['region'] },
+  output: { kinds: ['region', 'edge-tree'] },
   run: async ({ input, snap }, settings, job) =>
     (await import('./run-conversion')).runConversion(input, settings, snap, job),
-  describe: describeTree,
+  describe: (report) => ('method' in report ? describeEdgeTree(report) : describeTree(report)),
 })

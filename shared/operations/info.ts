@@ -5,6 +5,8 @@ import { counted } from '../jobs/wording'
 import type { Field } from '../vector/attribute-table'
 import type { GeometryType, VectorLayer } from '../vector/layer'
 import { defineOperation, type Outcome } from './operation'
+import { describeEdgeTree } from './queries/describe-edge-tree'
+import type { EdgeTreeReport } from './queries/edge-tree-report'
 import { describeCrs, describeTree, reportTree, type TreeReport } from './tree-report'
 
 interface LayerReport {
@@ -21,7 +23,8 @@ interface LayerReport {
   fields: readonly Field[]
 }
 
-type InfoReport = LayerReport | ({ kind: 'region'; name: string } & TreeReport)
+type InfoReport =
+  LayerReport | ({ kind: 'region'; name: string } & TreeReport) | ({ kind: 'edge-tree'; name: string } & EdgeTreeReport)
 
 const LISTED_CLASSES = 20
 
@@ -30,11 +33,14 @@ export const info = defineOperation({
   title: 'Describe',
   help: 'Says what a file holds: its features, fields and CRS, or its grid and classes.',
   example: 'towns.zip',
-  inputs: { input: { label: 'Layer', help: 'The file to describe.', accepts: ['vector', 'region'] } },
+  inputs: { input: { label: 'Layer', help: 'The file to describe.', accepts: ['vector', 'region', 'edge-tree'] } },
   parameters: {},
-  async run({ input }): Promise<Outcome<InfoReport>> {
+  async run({ input }, _, job): Promise<Outcome<InfoReport>> {
     if (input.kind === 'vector') return { report: reportLayer(input) }
-    return { report: { kind: 'region', name: input.name, ...reportTree(input) } }
+    const { kind, name } = input
+    if (kind === 'region') return { report: { kind, name, ...reportTree(input) } }
+    const { reportEdgeTree } = await import('./queries/edge-tree-report')
+    return { report: { kind, name, ...(await reportEdgeTree(input, job)) } }
   },
   describe(report) {
     if (report.kind === 'vector') return describeLayer(report)
@@ -42,12 +48,16 @@ export const info = defineOperation({
     const listed = classes.slice(0, LISTED_CLASSES)
     return [
       `Quadtree ${name}`,
-      ...describeTree(report),
-      ...listed.map(({ value, cells }) => `  ${value ?? '(no value)'}: ${counted(cells, 'cell')}`),
+      ...(report.kind === 'region' ? describeTree(report) : describeEdgeTree(report)),
+      ...listed.map((entry) => `  ${entry.value ?? '(no value)'}: ${sizeOf(entry)}`),
       ...(classes.length > listed.length ? ['  … (--json lists them all)'] : []),
     ]
   },
 })
+
+function sizeOf({ cells, area }: { cells?: number; area: number }): string {
+  return cells === undefined ? `area ${Number(area.toPrecision(9))}` : counted(cells, 'cell')
+}
 
 function reportLayer(layer: VectorLayer): LayerReport {
   const { name, geometryType, features, vertices, bounds, crs, fields } = summarizeVector(layer)

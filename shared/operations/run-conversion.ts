@@ -13,6 +13,8 @@ import { LOST_VALUES } from './notes'
 import type { Outcome } from './operation'
 import { checkSettings, flagOf } from './parameter'
 import { prepareConversion, type Conversion, type ConvertSettings } from './prepare-conversion'
+import type { EdgeTreeReport } from './queries/edge-tree-report'
+import type { Quadtree } from './queries/quadtree'
 import { reportTree, type TreeReport } from './tree-report'
 
 export interface ConvertReport extends TreeReport {
@@ -29,14 +31,15 @@ const LISTED_FEATURES = 20
 const LISTED_VALUES = 5
 
 export async function runConversion(
-  input: VectorLayer | RegionTree,
+  input: VectorLayer | Quadtree,
   settings: ConvertSettings,
   snap: RegionTree | undefined,
   job: Job,
-): Promise<Outcome<ConvertReport>> {
-  if (input.kind === 'region') {
+): Promise<Outcome<ConvertReport | EdgeTreeReport>> {
+  if (input.kind !== 'vector') {
     const output = await passThrough(input, settings, snap)
-    return { output, report: reportTree(output) }
+    if (output.kind === 'region') return { output, report: reportTree(output) }
+    return { output, report: await (await import('./queries/edge-tree-report')).reportEdgeTree(output, job) }
   }
   const conversion = await prepareConversion(input, settings, snap?.grid, job)
   const result = await rasterize(conversion, job)
@@ -49,11 +52,7 @@ export async function runConversion(
 }
 
 /** A quadtree is only written again, so a setting that would change its cells must not pass unnoticed. */
-async function passThrough(
-  tree: RegionTree,
-  settings: ConvertSettings,
-  snap: RegionTree | undefined,
-): Promise<RegionTree> {
+async function passThrough(tree: Quadtree, settings: ConvertSettings, snap: RegionTree | undefined): Promise<Quadtree> {
   const { depth, extent } = tree.grid
   const inEffect: Record<string, unknown> = { depth, extent, field: tree.field, crs: settings.crs }
   const defaults: Record<string, unknown> = checkSettings(CONVERT_PARAMETERS, {})

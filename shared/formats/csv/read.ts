@@ -31,7 +31,7 @@ function markOf({ rows, decimalMark }: TextTable, column: number): [mark: Decima
   return [own ?? decimalMark, own !== null]
 }
 
-async function readShapes(
+export async function readShapes(
   table: TextTable,
   columns: GeometryColumns,
   { file, job }: ReadRequest,
@@ -90,6 +90,11 @@ async function readShapes(
   return { shares: collector.finish(file.name), srids }
 }
 
+export function checkOneSrid(srids: Set<number>, fileName: string): void {
+  if (srids.size < 2) return
+  throw new DataError(`${fileName} mixes the SRIDs ${[...srids].slice(0, 5).join(', ')}. Export it in one CRS.`)
+}
+
 async function chooseCrs(
   shares: Share[],
   srids: Set<number>,
@@ -98,9 +103,7 @@ async function chooseCrs(
 ): Promise<Crs | null> {
   const { file, options, job } = request
   if (options.sourceCrs !== undefined) return null
-  if (srids.size > 1) {
-    throw new DataError(`${file.name} mixes the SRIDs ${[...srids].slice(0, 5).join(', ')}. Export it in one CRS.`)
-  }
+  checkOneSrid(srids, file.name)
   const declared = (await sidecarCrs(request)) ?? (await declaredCrs([...srids].map(String), request))
   if (declared) return declared
   if (degrees && fitsDegrees(shares)) return WGS84

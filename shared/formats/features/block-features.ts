@@ -14,18 +14,6 @@ export function blockFeatures(tree: RegionTree, { includeEmpty = false }: WriteO
   const { grid, name } = tree
   const { depth } = grid
   const { bounds, blocks, leaves } = summarizeRegion(tree)
-  const columns: Column[] = [
-    { name: 'morton', type: 'int64', samples: [4 ** depth] },
-    columnOf('level', [depth]),
-    columnOf('col', [2 ** depth]),
-    columnOf('row', [2 ** depth]),
-    columnOf('quadkey', ['0'.repeat(depth)]),
-    columnOf('value', tree.legend),
-    ...['west', 'south', 'east', 'north'].map((side) => columnOf(side, grid.extent, 'real')),
-  ]
-  if (isWebMercatorGrid(grid)) {
-    columns.push({ name: 'quadbin', type: 'id', samples: [quadbin({ col: 0, row: 0, level: 0 }, depth)] })
-  }
   return {
     name,
     crs: grid.crs,
@@ -33,17 +21,43 @@ export function blockFeatures(tree: RegionTree, { includeEmpty = false }: WriteO
     type: 'polygon',
     multi: false,
     count: includeEmpty ? leaves : blocks,
-    columns,
-    open: () => blockCursor(tree, includeEmpty),
+    columns: blockColumns(tree),
+    open: () => {
+      const leaf = new LeafCursor(tree)
+      return blockCursor(tree, leaf, includeEmpty, () => leaf.class)
+    },
   }
 }
 
-function blockCursor(tree: RegionTree, includeEmpty: boolean): FeatureCursor {
-  const { grid, legend } = tree
+type Classified = Pick<RegionTree, 'grid' | 'legend'>
+
+export function blockColumns({ grid, legend }: Classified): Column[] {
+  const { depth } = grid
+  const columns: Column[] = [
+    { name: 'morton', type: 'int64', samples: [4 ** depth] },
+    columnOf('level', [depth]),
+    columnOf('col', [2 ** depth]),
+    columnOf('row', [2 ** depth]),
+    columnOf('quadkey', ['0'.repeat(depth)]),
+    columnOf('value', legend),
+    ...['west', 'south', 'east', 'north'].map((side) => columnOf(side, grid.extent, 'real')),
+  ]
+  if (isWebMercatorGrid(grid)) {
+    columns.push({ name: 'quadbin', type: 'id', samples: [quadbin({ col: 0, row: 0, level: 0 }, depth)] })
+  }
+  return columns
+}
+
+/** Steps `leaf` along. `classOfLeaf` gives the class to report where it stands. */
+export function blockCursor(
+  { grid, legend }: Classified,
+  leaf: LeafCursor,
+  includeEmpty: boolean,
+  classOfLeaf: () => number,
+): FeatureCursor {
   const [west, , , north] = grid.extent
   const size = cellSize(grid)
   const tiled = isWebMercatorGrid(grid)
-  const leaf = new LeafCursor(tree)
   const ring = new Float64Array(10)
   const shape = [[ring]]
   return {
@@ -60,7 +74,8 @@ function blockCursor(tree: RegionTree, includeEmpty: boolean): FeatureCursor {
     shape: () => shape,
     values() {
       const { col, row, level } = leaf
-      const value = leaf.class === EMPTY ? null : legend[leaf.class - 1]
+      const found = classOfLeaf()
+      const value = found === EMPTY ? null : legend[found - 1]
       const key = quadkey(leaf, grid.depth)
       const values: Value[] = [mortonCode(col, row), level, col, row, key, value, ring[0], ring[1], ring[4], ring[5]]
       if (tiled) values.push(quadbin(leaf, grid.depth))

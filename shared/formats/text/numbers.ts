@@ -9,6 +9,7 @@ const MAX_LENGTH = 64
 
 /** NaN for anything else, and for a lone thousands separator that might be a decimal mark, unless `mark` is `proven`. */
 export function parseNumber(cell: string, mark: DecimalMark, proven = false): number {
+  if (mark === '.' && cell.length <= MAX_LENGTH && PLAIN[mark].test(cell)) return Number(cell)
   const text = (/[\uff0b-\uff19]/.test(cell) ? cell.normalize('NFKC') : cell).trim().replace('−', '-')
   if (text.length > MAX_LENGTH) return NaN
   if (PLAIN[mark].test(text)) return Number(mark === ',' ? text.replace(',', '.') : text)
