@@ -5,7 +5,6 @@ import { createTable, type Field, type Value } from '../vector/attribute-table'
 import type { VectorLayer } from '../vector/layer'
 import type { Simulation } from './simulation'
 import { ABSENT, ParticleTree } from './tree/particle-tree'
-import { rebuild } from './update/rebuild'
 
 /** The particles that are present, by id, in map coordinates at full precision. */
 export function pointLayerOf({ particles, tree, grid, time, inputs }: Simulation, name: string): VectorLayer {
@@ -54,13 +53,11 @@ export function densityTreeOf(simulation: Simulation, name: string, bucket = sim
   const { grid, particles, inputs } = simulation
   const { count, dimensions, positions } = particles
   const tree = new ParticleTree({ dimensions: 2, count, bucket, depth: grid.depth, skeleton: inputs.obstacles })
-  tree.place(
-    new Float64Array(2 * count).map((_, i) => {
-      const at = dimensions * (i >> 1)
-      return simulation.tree.cells[at] === ABSENT ? NaN : positions[at + (i & 1)]
-    }),
-  )
-  rebuild(tree)
+  for (let particle = 0, at = 0; particle < count; particle++, at += dimensions) {
+    tree.positions[2 * particle] = simulation.tree.cells[at] === ABSENT ? NaN : positions[at]
+    tree.positions[2 * particle + 1] = positions[at + 1]
+  }
+  tree.buildAfresh()
 
   const fold = (slot: number, area: number, leaf: (density: number) => number, store: NodeStore): number => {
     if (slot < 0) return slot === EMPTY_LEAF ? slot : leaf(tree.listMembers(slot) / area)

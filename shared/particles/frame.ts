@@ -1,6 +1,6 @@
 import { TreeCursor } from '../traversal/tree-cursor'
 import type { Simulation, StepStatistics } from './simulation'
-import { ABSENT, childAt, codeChange, type ParticleTree } from './tree/particle-tree'
+import { ABSENT, ROOT, type ParticleTree } from './tree/particle-tree'
 
 /** Squares or cubes that tile the space, in Morton order. */
 export interface LeafBoxes {
@@ -70,7 +70,7 @@ function leafBoxes(tree: ParticleTree, maxLeaves: number): LeafBoxes {
     if (before <= bucket && slot > lastPinned) for (let i = first; i < box; i++) result.changed[i] = 1
     return before
   }
-  visit(0, 0, 0, 0, 0)
+  visit(ROOT, 0, 0, 0, 0)
   return { ...result, cutDepth: whole ? null : depth }
 }
 
@@ -99,11 +99,13 @@ interface Cut {
 
 /** By the address of each box: its particles now and a step ago, and whether any changed leaf. */
 function tally(tree: ParticleTree, cutLevel: number): Record<'counts' | 'countsBefore' | 'crossed', Int32Array> {
-  const { cells, previousCells, dimensions, children, above, homes, levels } = tree
-  const [counts, countsBefore, crossed] = [0, 1, 2].map(() => new Int32Array(children.length))
+  const { cells, previousCells, dimensions, above, homes, levels } = tree
+  const [counts, countsBefore, crossed] = [0, 1, 2].map(() => new Int32Array(tree.slotCount))
   const cursor = new TreeCursor(tree)
   for (let particle = 0, at = 0; particle < tree.count; particle++, at += dimensions) {
-    const moved = codeChange(cells, previousCells, particle, dimensions) >> levels[particle] !== 0
+    let change = 0
+    for (let i = at; i < at + dimensions; i++) change |= cells[i] ^ previousCells[i]
+    const moved = change >> levels[particle] !== 0
     if (cells[at] !== ABSENT) {
       let address = homes[particle]
       for (let level = levels[particle]; level < cutLevel; level++) address = above[address >> dimensions]
@@ -132,5 +134,7 @@ function addressOf(
   const z = dimensions === 3 ? previousCells[at + 2] : 0
   cursor.locate(x, y, z, cutLevel)
   const { level } = cursor
-  return level === cursor.depth ? 0 : (cursor.locate(x, y, z, level + 1) << dimensions) | childAt(x, y, z, level)
+  if (level === cursor.depth) return ROOT
+  const child = ((x >> level) & 1) | (((y >> level) & 1) << 1) | (((z >> level) & 1) << 2)
+  return (cursor.locate(x, y, z, level + 1) << dimensions) | child
 }

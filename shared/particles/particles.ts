@@ -18,12 +18,3 @@ export interface Motion {
   /** The last phase of every update, for what a motion keeps on the tree. */
   gather?(): void
 }
-
-/** The last position inside the far wall. */
-export const LAST_INSIDE = 1 - 2 ** -53
-
-export function createParticles(count: number, dimensions: 2 | 3): Particles {
-  const positions = new Float64Array(dimensions * count)
-  const ids = new Uint32Array(count).map((_, index) => index)
-  return { dimensions, count, positions, velocities: positions.slice(), ids }
-}

@@ -8,15 +8,12 @@ import { Playback } from './motion/playback'
 import { scatter } from './motion/starts'
 import { StraightMotion } from './motion/straight'
 import { ObstacleMap, squareAround, type Obstacles } from './obstacles'
-import { createParticles, type Motion, type Particles } from './particles'
+import type { Motion, Particles } from './particles'
 import { checkRange, completeSettings, type SimulationSettings } from './settings'
 import { Snapshots } from './snapshots'
-import { StorageSorter } from './storage-order'
 import type { Tracks } from './tracks'
 import { hashTree } from './tree/hash'
 import { ABSENT, ParticleTree } from './tree/particle-tree'
-import { createUpdater, type Updater } from './update/methods'
-import { rebuild } from './update/rebuild'
 
 export interface SimulationInputs {
   obstacles?: Obstacles
@@ -45,7 +42,7 @@ export interface StepStatistics {
 }
 
 /** Steps between sorts of the particles' storage. A sort costs about two rebuilds. */
-const SORT_INTERVAL = 128
+const SORT_INTERVAL = 64
 
 export class Simulation {
   readonly settings: SimulationSettings
@@ -55,8 +52,6 @@ export class Simulation {
   readonly tree: ParticleTree
   currentStep = 0
   private readonly motion: Motion
-  private readonly updater: Updater
-  private readonly sorter: StorageSorter
   private readonly snapshots: Snapshots
   private moveMs = 0
   private updateMs = 0
@@ -75,15 +70,13 @@ export class Simulation {
     }
     if (obstacles) this.grid = { ...obstacles.grid, depth }
     else this.grid = { extent: tracks ? squareAround(tracks.bounds) : [0, 0, 1, 1], depth, crs: tracks?.crs ?? null }
-    this.particles = createParticles(settings.count, dimensions)
     this.tree = new ParticleTree({ ...settings, skeleton: obstacles })
-    this.updater = createUpdater(settings.method, this.tree)
-    this.sorter = new StorageSorter(this.particles, this.tree)
+    this.particles = this.tree
     this.snapshots = new Snapshots(this.particles, snapshotBytes)
     this.motion = this.startMotion()
-    this.buildAfresh()
-    this.sorter.sort()
-    this.buildAfresh()
+    this.tree.buildAfresh()
+    this.tree.sortStorage()
+    this.motion.gather?.()
     this.snapshots.offer(0)
   }
 
@@ -101,13 +94,13 @@ export class Simulation {
     const { clock } = this.inputs
     const start = clock ? clock() : 0
     if (this.currentStep % SORT_INTERVAL === SORT_INTERVAL - 1) {
-      this.sorter.sort()
-      this.buildAfresh()
+      this.tree.sortStorage()
+      this.motion.gather?.()
     }
     this.motion.move(++this.currentStep)
-    this.tree.place(this.particles.positions)
+    this.tree.place()
     const moved = clock ? clock() : 0
-    this.updater.update()
+    this.tree.update(this.settings.method)
     this.motion.gather?.()
     this.moveMs = moved - start
     this.updateMs = clock ? clock() - moved : 0
@@ -129,7 +122,7 @@ export class Simulation {
   }
 
   statistics(): StepStatistics {
-    const { cells, levels, count, dimensions, work, grid } = this.tree
+    const { cells, levels, count, dimensions, grid } = this.tree
     let present = 0
     let depths = 0
     for (let particle = 0; particle < count; particle++) {
@@ -138,12 +131,12 @@ export class Simulation {
       depths += grid.depth - levels[particle]
     }
     const { currentStep: step, moveMs, updateMs } = this
-    return { step, present, meanLeafDepth: present && depths / present, ...work, moveMs, updateMs }
+    return { step, present, meanLeafDepth: present && depths / present, ...this.tree.work(), moveMs, updateMs }
   }
 
   /** 16 hexadecimal digits that stand for the leaves and the ids in each. */
   treeHash(): string {
-    return hashTree(this.tree, this.particles.ids)
+    return hashTree(this.tree)
   }
 
   /** A snapshot has no record of what its step changed, so the last step of a seek is always taken anew. */
@@ -153,15 +146,8 @@ export class Simulation {
     if (this.currentStep <= step && this.currentStep >= kept) return
     this.snapshots.restore(kept)
     this.currentStep = kept
-    this.buildAfresh()
-  }
-
-  private buildAfresh(): void {
-    const { tree } = this
-    tree.place(this.particles.positions)
-    rebuild(tree)
-    tree.previousCells.set(tree.cells)
-    tree.work.levelsCrossed = tree.work.splits = this.moveMs = this.updateMs = 0
+    this.tree.buildAfresh()
+    this.moveMs = this.updateMs = 0
     this.motion.gather?.()
   }
 
@@ -177,7 +163,7 @@ export class Simulation {
     }
     const ground = obstacles && new ObstacleMap(obstacles)
     scatter(particles, settings, ground)
-    const drift = new StraightMotion(particles, settings.walls, ground)
+    const drift = new StraightMotion(tree, settings.walls, ground)
     if (settings.motion === 'gravity') return new Gravity(particles, tree, settings, drift)
     return settings.motion === 'flock' ? new Flock(particles, tree, settings.speed, drift) : drift
   }

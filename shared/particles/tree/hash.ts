@@ -1,8 +1,8 @@
 import type { ParticleTree } from './particle-tree'
 
 /** A 64-bit digest of the tree's shape and each leaf's ids. It does not depend on how nodes or particles are stored. */
-export function hashTree(tree: ParticleTree, ids: Uint32Array): string {
-  const { children, dimensions, members } = tree
+export function hashTree(tree: ParticleTree): string {
+  const { children, dimensions, members, ids } = tree
   let high: number = dimensions
   let low = 0x1b873593
   const mix = (value: number): void => {

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { seededRandom } from '../../../shared/jobs/random'
 import { Simulation } from '../../../shared/particles/simulation'
-import { ParticleTree } from '../../../shared/particles/tree/particle-tree'
-import { createUpdater, UPDATE_METHODS } from '../../../shared/particles/update/methods'
-import { NONE, TransitLists } from '../../../shared/particles/update/transit-lists'
+import { ParticleTree, UPDATE_METHODS } from '../../../shared/particles/tree/particle-tree'
 import { describeFresh, describeTree, freshLeaves } from './fresh-build'
 
 describe.each([2, 3] as const)('in %i dimensions, every method gives the fresh build at every step', (dimensions) => {
@@ -31,7 +29,6 @@ describe.each([2, 3] as const)('in %i dimensions, every method gives the fresh b
       const count = random.pick([1, 3, 40, 300])
       const settings = { dimensions, depth, skeleton, count, bucket: random.pick([1, 1, 2, 5, 64]) }
       const trees = UPDATE_METHODS.map(() => new ParticleTree(settings))
-      const updaters = UPDATE_METHODS.map((method, i) => createUpdater(method, trees[i]))
       const positions = new Float64Array(dimensions * count)
       for (let step = 0; step < 10; step++) {
         const pile = random.pick([0, 0.5, 1, random.next()])
@@ -43,8 +40,9 @@ describe.each([2, 3] as const)('in %i dimensions, every method gives the fresh b
         }
         const expected = describeFresh(freshLeaves(positions, settings))
         trees.forEach((tree, i) => {
-          tree.place(positions)
-          updaters[i].update()
+          tree.positions.set(positions)
+          tree.place()
+          tree.update(UPDATE_METHODS[i])
           expect(describeTree(tree), `${UPDATE_METHODS[i]}, seed ${seed}, step ${step}`).toBe(expected)
         })
       }
@@ -74,16 +72,15 @@ test.each(['reinsert', 'dynamic', 'table'] as const)('the splits and merges of %
   expect(leaves() - before).toBe(3 * (splits - merges))
 })
 
-test('the lists sort, and count a swap for each pair that came out of order', () => {
+test('table counts a swap for each pair that goes out through one face in the wrong order', () => {
   const random = seededRandom(3)
-  const xs = Array.from({ length: 60 }, () => random.integer(0, 31))
-  const tree = new ParticleTree({ dimensions: 2, count: xs.length, bucket: 1, depth: 5 })
-  tree.place(Float64Array.from(xs.flatMap((x) => [x / 32, 0])))
-  const lists = new TransitLists(tree, 2)
-  xs.forEach((_, particle) => lists.add(particle < 25 ? 0 : 1, particle))
-  lists.pour(1, 0)
-  const sorted: number[] = []
-  for (; lists.heads[0] !== NONE; lists.shift(0)) sorted.push(xs[lists.heads[0]])
-  expect(sorted).toEqual([...xs].sort((a, b) => a - b))
-  expect(tree.work.swaps).toBe(xs.flatMap((x, i) => xs.slice(0, i).filter((earlier) => earlier > x)).length)
+  const columns = Array.from({ length: 60 }, () => random.integer(16, 31))
+  const tree = new ParticleTree({ dimensions: 2, count: columns.length, bucket: 1, depth: 5 })
+  // From the top row's west half, four to a cell and in order, to anywhere in its east half.
+  tree.positions.set(columns.flatMap((_, particle) => [(particle >> 2) / 32, 0]))
+  tree.buildAfresh()
+  tree.positions.set(columns.flatMap((column) => [column / 32, 0]))
+  tree.place()
+  tree.update('table')
+  expect(tree.work().swaps).toBe(columns.flatMap((x, i) => columns.slice(0, i).filter((earlier) => earlier > x)).length)
 })
