@@ -46,6 +46,8 @@ export function dynamic(): void {
  * prefetcher cannot follow, so each would otherwise be a wait for memory.
  */
 function readAhead(done: i32, total: i32): void {
+  // With so few movers, most of what was read would go unused.
+  if (total < nodeCount >> 3) return
   const from = <i32>((<i64>nodeCount * (done + 4 * BATCH)) / total)
   const to = <i32>min((<i64>nodeCount * (done + 5 * BATCH)) / total, <i64>nodeCount)
   let sum = 0
