@@ -1,15 +1,15 @@
 import { createJob, type Job } from '../../shared/jobs/job'
 import { VIEWS, type Camera } from '../../shared/projection/camera'
-import { hideEdges } from '../../shared/projection/hidden-edges'
-import { prepareModel } from '../../shared/projection/model'
 import { randomSquares } from '../../shared/projection/random-squares'
 import { sampleCity } from '../../shared/projection/sample-city'
 import { faceCount, type Scene } from '../../shared/projection/scene'
 import { figure, printTable, type Suite } from './measure'
-import { timeInTurns, withThreads } from './turns'
+import { bundled, timeInTurns, withThreads } from './turns'
 
 /** A view is timed from the camera to the merged tree. Preparing is done once a scene, and timed apart. */
 async function measure(scene: Scene, camera: Camera, depth: number, threaded: Job) {
+  const { prepareModel } = await bundled('projection/model')
+  const { hideEdges } = await bundled('projection/hidden-edges')
   const model = await prepareModel(scene, {}, createJob())
   const [preparing] = await timeInTurns(1, () => prepareModel(scene, {}, createJob()))
   const [plain, simd, both] = await timeInTurns(

@@ -1,15 +1,15 @@
 import { quadtree } from 'd3-quadtree'
 import { createJob } from '../../shared/jobs/job'
 import { seededRandom } from '../../shared/jobs/random'
-import { buildPointTree } from '../../shared/lockstep/point-tree'
 import { figure, printTable, type Suite } from './measure'
-import { timeInTurns, withThreads } from './turns'
+import { bundled, timeInTurns, withThreads } from './turns'
 
 export const suite: Suite = {
   title: "PR quadtrees of uniform points: Bestul's Table 1 at his depth of 7, then at full depth beside d3-quadtree",
   needs: [],
   run: () =>
     withThreads(async (threaded) => {
+      const { buildPointTree } = await bundled('lockstep/point-tree')
       for (const depth of [7, 26]) {
         const rows = []
         for (const count of [10, 100, 1000, 10_000, 100_000, 1_000_000]) {
