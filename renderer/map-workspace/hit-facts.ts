@@ -1,15 +1,25 @@
+import type { Crs } from '../../shared/crs/crs'
 import type { BlockHit } from '../../shared/engine/protocol'
 import type { Fact } from '../controls/facts'
-import { describeValue } from '../text/describe-layer'
-import { countOf, formatCount, formatLength } from '../text/numbers'
+import { describeClass, describeValue, LEAF_KIND_NAMES } from '../text/describe-layer'
+import { countOf, formatCoordinate, formatCount, formatLength } from '../text/numbers'
 import type { Reading } from './probe'
-
-export function blockValue(hit: BlockHit): string {
-  return hit.class === 0 ? '(empty)' : describeValue(hit.value)
-}
 
 export function blockSide({ sideMetres, bounds }: BlockHit): string {
   return formatLength(sideMetres, bounds[2] - bounds[0])
+}
+
+const LISTED_EDGES = 8
+
+function leafFacts({ leafKind, edges = [] }: BlockHit, crs: Crs | null): Fact[] {
+  if (!leafKind) return []
+  const place = (x: number, y: number): string => `${formatCoordinate(x, crs)}, ${formatCoordinate(y, crs)}`
+  return [
+    ['Leaf', LEAF_KIND_NAMES[leafKind] + (edges.length > 2 ? `, ${countOf(edges.length, 'edge')}` : '')],
+    ...edges
+      .slice(0, LISTED_EDGES)
+      .map(([x0, y0, x1, y1], i): Fact => [`Edge ${i + 1}`, `${place(x0, y0)} to ${place(x1, y1)}`]),
+  ]
 }
 
 export function hitFacts({ layer: { summary }, hit }: NonNullable<Reading['found']>): Fact[] {
@@ -21,7 +31,8 @@ export function hitFacts({ layer: { summary }, hit }: NonNullable<Reading['found
     ]
   }
   return [
-    ['Value', blockValue(hit)],
+    ['Value', describeClass(hit)],
+    ...leafFacts(hit, summary.crs),
     ['Morton code', String(hit.morton)],
     ['Level', String(hit.level)],
     ['Size', `${blockSide(hit)} (${countOf(2 ** hit.level, 'cell')} wide)`],

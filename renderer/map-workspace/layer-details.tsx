@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react'
 import type { Summary } from '../../shared/datasets/summary'
+import { METHOD_NAMES } from '../../shared/edge-trees/edge-tree'
 import { cellSize } from '../../shared/grid/grid'
 import { Button } from '../controls/button'
 import { CommandLine } from '../controls/command-line'
@@ -9,8 +10,8 @@ import { commandLinesFor, fileOf, operationNamed } from '../project/command-line
 import type { Recipe } from '../project/layer'
 import { changeReading } from '../project/open-files'
 import { useSelectedLayer } from '../state/view'
-import { describeContents, describeCrs } from '../text/describe-layer'
-import { formatCoordinate, formatCount, formatRounded } from '../text/numbers'
+import { describeContents, describeCrs, isDrawable } from '../text/describe-layer'
+import { formatBytes, formatCoordinate, formatCount, formatRounded } from '../text/numbers'
 
 const SIDES = ['West', 'South', 'East', 'North']
 
@@ -27,13 +28,13 @@ export function LayerDetails(): ReactNode {
           ['Name', layer.name],
           originFact(layer),
           ...contentFacts(summary),
-          ['CRS', describeCrs(summary.crs)],
+          ...(isDrawable(summary) ? [['CRS', describeCrs(summary.crs)] as const] : []),
           ...bounds,
         ]}
       />
       {origin.type === 'file' && <Button onClick={() => void changeReading(layer.id)}>Reading options…</Button>}
       {origin.type === 'operation' && <CommandLine command={commandLinesFor(origin, fileOf(layer))} />}
-      {summary.kind === 'vector' && summary.fields.length > 0 && (
+      {'fields' in summary && summary.fields.length > 0 && (
         <Fold title={`Fields (${summary.fields.length})`}>
           <Facts facts={summary.fields.map(({ name, type }) => [name, type])} />
         </Fold>
@@ -54,6 +55,17 @@ function contentFacts(summary: Summary): Fact[] {
     return [
       ['Features', describeContents(summary)],
       ['Vertices', formatCount(summary.vertices)],
+    ]
+  }
+  if (summary.kind === 'edge-tree') {
+    const { method, nodes, leaves, height, bytes, legend, undecidedArea, crs } = summary
+    return [
+      ['Method', METHOD_NAMES[method]],
+      ['Nodes', `${formatCount(nodes)}, of which ${formatCount(leaves)} are leaves`],
+      ['Height', String(height)],
+      ['Memory', formatBytes(bytes)],
+      ['Classes', formatCount(legend.length)],
+      ['Undecided', undecidedArea === 0 ? 'None' : `${formatRounded(undecidedArea)} (${crs?.unit ?? 'unit'}²)`],
     ]
   }
   if (summary.kind !== 'region') return [['Contents', describeContents(summary)]]

@@ -35,7 +35,7 @@ import { COMMANDS } from '../shell/commands'
 import { usePreferences } from '../state/preferences'
 import { showBelow } from '../state/tabs'
 import { selectLayer, useView, zoomToLayer } from '../state/view'
-import { describeContents } from '../text/describe-layer'
+import { describeContents, isDrawable } from '../text/describe-layer'
 import { countOf } from '../text/numbers'
 
 interface LayerRowProps {
@@ -74,10 +74,11 @@ export function LayerRow({
     if (selected) button.current?.scrollIntoView({ block: 'nearest' })
   }, [selected])
 
+  const drawable = isDrawable(summary)
   const Icon = summary.kind === 'vector' ? GEOMETRY_ICONS[summary.geometryType] : KIND_ICONS[summary.kind]
   const items: MenuItem[] = [
     { label: 'Zoom to layer', icon: Scan, shortcut: 'Enter', disabled: !summary.bounds, run: () => zoomToLayer(id) },
-    { label: 'Attribute table', icon: Table2, disabled: summary.kind !== 'vector', run: () => showTable(id) },
+    { label: 'Attribute table', icon: Table2, disabled: !('fields' in summary), run: () => showTable(id) },
     {
       label: 'Reading options…',
       icon: FileCog,
@@ -96,6 +97,7 @@ export function LayerRow({
         icon={visible ? Eye : EyeOff}
         label={`${visible ? 'Hide' : 'Show'} ${name}`}
         tabIndex={selected ? 0 : -1}
+        style={drawable ? undefined : { visibility: 'hidden' }}
         onClick={() => changeLayer(id, { visible: !visible })}
       />
       {renaming ? (
@@ -106,9 +108,9 @@ export function LayerRow({
           type="button"
           className="layer-button"
           aria-current={selected}
-          data-drawn={visible && inFrame && !absence}
+          data-drawn={(!drawable || (visible && inFrame)) && !absence}
           tabIndex={selected ? 0 : -1}
-          onClick={() => selectLayer(id)}
+          onClick={() => (summary.kind === 'table' ? showTable(id) : selectLayer(id))}
           onDoubleClick={() => zoomToLayer(id)}
           onKeyDown={onKeyDown}
         >
@@ -119,7 +121,7 @@ export function LayerRow({
           <span className="layer-note">
             <span className="truncate">
               {absence ? ABSENCES[absence] : describeContents(summary)}
-              {!summary.crs && ', no CRS'}
+              {drawable && !summary.crs && ', no CRS'}
               {layer.filter !== undefined && ', filtered'}
             </span>
             {warnings.length > 0 && (

@@ -1,8 +1,11 @@
-import type { RegionSummary } from '../../shared/datasets/summary'
-import { classColor, levelColor } from '../../shared/drawing/palette'
+import type { EdgeTreeSummary, RegionSummary, Summary } from '../../shared/datasets/summary'
+import { classColor, leafKindColor, levelColor } from '../../shared/drawing/palette'
 import type { LayerStyle } from '../../shared/drawing/style'
-import { describeValue } from '../text/describe-layer'
+import { LEAF_KINDS } from '../../shared/edge-trees/edge-tree'
+import { describeValue, LEAF_KIND_NAMES } from '../text/describe-layer'
 import { formatCount } from '../text/numbers'
+
+export type TreeSummary = RegionSummary | EdgeTreeSummary
 
 /** Each part is worked out only for the rows in view, since a tree may have a million classes. */
 export interface LegendEntry {
@@ -11,23 +14,41 @@ export interface LegendEntry {
   figure: () => string
 }
 
-export function legendEntries(
-  { classes, blocksByLevel, grid }: RegionSummary,
-  { colorBy, palette }: Pick<LayerStyle, 'colorBy' | 'palette'>,
-): LegendEntry[] {
-  if (colorBy === 'level') {
-    return blocksByLevel
-      .flatMap((blocks, level) =>
-        blocks === 0
-          ? []
-          : { label: `Level ${level}`, color: () => levelColor(level, grid.depth), figure: () => formatCount(blocks) },
-      )
+/** The colour of each class as the tiles draw it. The empty class is clear. */
+export function classColorsOf({
+  summary,
+  style: { palette },
+}: {
+  summary: Summary
+  style: Pick<LayerStyle, 'palette'>
+}): (classNumber: number) => string {
+  const largest =
+    summary.kind === 'edge-tree' ? summary.legend.length : summary.kind === 'region' ? summary.classes.at(-1)?.class : 0
+  return (classNumber) => (classNumber === 0 ? 'transparent' : classColor(palette, classNumber, largest ?? 0))
+}
+
+export function legendEntries(summary: TreeSummary, style: Pick<LayerStyle, 'colorBy' | 'palette'>): LegendEntry[] {
+  const { depth } = summary.grid
+  const entry = (label: string, color: () => string, count?: number): LegendEntry => ({
+    label,
+    color,
+    figure: () => (count === undefined ? '' : formatCount(count)),
+  })
+  if (style.colorBy === 'level') {
+    const counts =
+      summary.kind === 'region' ? summary.blocksByLevel : Array.from({ length: depth + 1 }, () => undefined)
+    return counts
+      .flatMap((blocks, level) => (blocks === 0 ? [] : entry(`Level ${level}`, () => levelColor(level, depth), blocks)))
       .reverse()
   }
-  const largest = classes.reduce((most, entry) => Math.max(most, entry.class), 0)
-  return classes.map((entry) => ({
-    label: describeValue(entry.value),
-    color: () => classColor(palette, entry.class, largest),
-    figure: () => formatCount(entry.cells),
-  }))
+  const colorOf = classColorsOf({ summary, style })
+  if (summary.kind === 'region') {
+    return summary.classes.map((each) => entry(describeValue(each.value), () => colorOf(each.class), each.cells))
+  }
+  if (style.colorBy === 'class') {
+    return summary.legend.map((value, index) => entry(describeValue(value), () => colorOf(index + 1)))
+  }
+  return LEAF_KINDS.filter((kind) => summary.leavesByKind[kind] > 0).map((kind) =>
+    entry(LEAF_KIND_NAMES[kind], () => leafKindColor(kind), summary.leavesByKind[kind]),
+  )
 }

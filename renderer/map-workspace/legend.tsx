@@ -1,11 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react'
-import type { RegionSummary } from '../../shared/datasets/summary'
 import type { LayerStyle } from '../../shared/drawing/style'
 import { TextInput } from '../controls/inputs'
 import { EmptyState, Panel } from '../controls/panel'
 import { VirtualList } from '../controls/virtual-list'
 import { countOf } from '../text/numbers'
-import { legendEntries } from './legend-entries'
+import { legendEntries, type TreeSummary } from './legend-entries'
 import './legend.css'
 
 const ROW_PIXELS = 22
@@ -17,7 +16,7 @@ export function Legend({
   summary,
   style: { colorBy, palette },
 }: {
-  summary: RegionSummary
+  summary: TreeSummary
   style: LayerStyle
 }): ReactNode {
   const [query, setQuery] = useState('')
@@ -26,14 +25,15 @@ export function Legend({
     () => entries.filter(({ label }) => label.toLowerCase().includes(query.toLowerCase())),
     [entries, query],
   )
-  const byClass = colorBy === 'class'
+  const byKind = colorBy === 'kind' && summary.kind === 'edge-tree'
+  const byClass = colorBy !== 'level' && !byKind
   return (
     <Panel
       title="Legend"
       className="legend-panel"
       aside={
         <span className="muted">
-          {byClass ? countOf(entries.length, 'class', 'classes') : countOf(entries.length, 'level')}
+          {byClass ? countOf(entries.length, 'class', 'classes') : countOf(entries.length, byKind ? 'kind' : 'level')}
         </span>
       }
     >
@@ -57,8 +57,11 @@ export function Legend({
       ) : (
         <>
           <div className="legend-row legend-head muted">
-            <span className="spacer truncate">{byClass ? (summary.field ?? 'Value') : 'Largest first'}</span>
-            {byClass ? 'Cells' : 'Blocks'}
+            <span className="spacer truncate">
+              {byClass ? (summary.field ?? 'Value') : byKind ? 'Kind' : 'Largest first'}
+            </span>
+            {byKind && 'Leaves'}
+            {summary.kind === 'region' && (byClass ? 'Cells' : 'Blocks')}
           </div>
           <VirtualList key={query} label="Legend entries" items={matches} rowHeight={ROW_PIXELS}>
             {({ label, color, figure }) => (

@@ -10,8 +10,11 @@ import { useDocument } from '../project/document'
 import { changeReading } from '../project/open-files'
 import { useSelections } from '../state/selection'
 import { selectLayer, useSelectedLayer, useView } from '../state/view'
+import { isDrawable } from '../text/describe-layer'
 import { ProbeTool } from './probe-tool'
 import { SelectTool } from './select-tool'
+import { isQuadtree, useTreeTools } from './tree-tools/state'
+import { TreeToolbar } from './tree-tools/toolbar'
 import './map-pane.css'
 
 export function MapPane(): ReactNode {
@@ -28,6 +31,7 @@ export function MapPane(): ReactNode {
     () => [...drawn.filter(({ id }) => id === selected), ...drawn.filter(({ id }) => id !== selected)],
     [drawn, selected],
   )
+  const querying = useTreeTools(({ tool }) => tool !== null)
   const selections = useSelections()
   // The layer in the table shows its selection even while it is hidden.
   const active = layers.find((layer) => layer.id === selected && !absent[layer.id] && drawsIn(layer, frame))
@@ -40,8 +44,9 @@ export function MapPane(): ReactNode {
   return (
     <MapView label="Map" frame={frame} layers={withSelections} initialCamera={camera}>
       <FollowView />
-      <ProbeTool frame={frame} layers={selectedFirst} />
-      {active?.summary.kind === 'vector' && <SelectTool frame={frame} layer={active} />}
+      <ProbeTool frame={frame} layers={selectedFirst} pins={!querying} />
+      <TreeToolbar frame={frame} layer={selectedFirst.find(isQuadtree)} />
+      {!querying && active?.summary.kind === 'vector' && <SelectTool frame={frame} layer={active} />}
       {frame.type === 'plane' && <PlaneNote />}
     </MapView>
   )
@@ -63,7 +68,8 @@ function FollowView(): null {
 }
 
 function PlaneNote(): ReactNode {
-  const layer = useSelectedLayer()
+  const selected = useSelectedLayer()
+  const layer = selected && isDrawable(selected.summary) ? selected : undefined
   const onEarth = useDocument(({ layers }) => {
     const placed = layers.filter(({ earthBounds }) => earthBounds)
     return placed.find(({ visible }) => visible) ?? placed.at(0)
@@ -72,8 +78,9 @@ function PlaneNote(): ReactNode {
     <div className="plane-note" role="status">
       <Grid2x2 />
       <p>
-        {layer?.summary.crs ? 'This layer cannot be placed on the earth' : 'This layer has no CRS'}, so it is drawn on a
-        plain plane.
+        {layer
+          ? `This layer ${layer.summary.crs ? 'cannot be placed on the earth' : 'has no CRS'}, so it is drawn on a plain plane.`
+          : 'The map shows a plain plane.'}
       </p>
       {layer?.origin.type === 'file' && <Button onClick={() => void changeReading(layer.id)}>Assign a CRS…</Button>}
       {onEarth && <Button onClick={() => selectLayer(onEarth.id)}>Back to earth</Button>}

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react'
 import { toLngLat } from '../map/frame'
 import { useSelectedLayer, useView } from '../state/view'
-import { describeCrs } from '../text/describe-layer'
+import { describeClass, describeCrs, isDrawable } from '../text/describe-layer'
 import { formatCoordinate, formatLngLat } from '../text/numbers'
-import { blockSide, blockValue } from './hit-facts'
+import { blockSide } from './hit-facts'
 import { useProbe } from './probe'
 
 export function MapStatus(): ReactNode {
@@ -17,7 +17,7 @@ export function MapStatus(): ReactNode {
   const hit = hovered?.found?.hit
   return (
     <>
-      {layer && <span className="truncate">{describeCrs(crs)}</span>}
+      {layer && isDrawable(layer.summary) && <span className="truncate">{describeCrs(crs)}</span>}
       {position && !(onEarth && crs?.epsg === 4326) && (
         <span className="figure">
           x {formatCoordinate(position[0], crs)}, y {formatCoordinate(position[1], crs)}
@@ -27,7 +27,7 @@ export function MapStatus(): ReactNode {
       <span className="spacer" />
       {hit?.kind === 'block' && (
         <span className="truncate">
-          {blockValue(hit)} · Morton {hit.morton} · level {hit.level} · {blockSide(hit)}
+          {describeClass(hit)} · Morton {hit.morton} · level {hit.level} · {blockSide(hit)}
         </span>
       )}
     </>

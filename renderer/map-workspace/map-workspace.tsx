@@ -4,6 +4,7 @@ import { ReportDialog } from '../jobs/report-dialog'
 import { WorkspaceLayout } from '../shell/workspace-layout'
 import { useSelectedLayer } from '../state/view'
 import { TableTab } from '../table/table-tab'
+import { isDrawable } from '../text/describe-layer'
 import { ToolPanel } from '../tools/tool-panel'
 import { Inspector } from './inspector'
 import { LayerDetails } from './layer-details'
@@ -13,6 +14,8 @@ import { LowerSplitter } from './lower-splitter'
 import { MapPane } from './map-pane'
 import { ReadingDialog } from './reading-dialog'
 import { StylePanel } from './style-panel'
+import { QueryTab } from './tree-tools/query-tab'
+import { QUERY_TAB } from './tree-tools/state'
 import './map-workspace.css'
 
 const SETTINGS_TABS: readonly Tab[] = [
@@ -20,7 +23,10 @@ const SETTINGS_TABS: readonly Tab[] = [
   { title: 'Details', Content: LayerDetails },
 ]
 
-const LOWER_TABS: readonly Tab[] = [{ title: 'Table', Content: TableTab }]
+const LOWER_TABS: readonly Tab[] = [
+  { title: 'Table', Content: TableTab },
+  { title: QUERY_TAB, Content: QueryTab },
+]
 
 export function MapWorkspace(): ReactNode {
   const layer = useSelectedLayer()
@@ -29,8 +35,8 @@ export function MapWorkspace(): ReactNode {
       left={
         <>
           <LayerList />
-          {layer && <StylePanel layer={layer} />}
-          {layer?.summary.kind === 'region' && (
+          {layer && isDrawable(layer.summary) && <StylePanel layer={layer} />}
+          {(layer?.summary.kind === 'region' || layer?.summary.kind === 'edge-tree') && (
             <Legend key={`${layer.id} ${layer.style.colorBy}`} summary={layer.summary} style={layer.style} />
           )}
         </>

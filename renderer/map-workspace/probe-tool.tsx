@@ -7,8 +7,15 @@ import { useMap } from '../map/map-context'
 import type { Layer } from '../project/layer'
 import { hover, pin, REACH_PIXELS, unpin, useProbe, type Question, type Reading } from './probe'
 
+interface ProbeToolProps {
+  frame: Frame
+  layers: readonly Layer[]
+  /** False while another tool takes the clicks. */
+  pins: boolean
+}
+
 /** Inspects what is under the pointer or, for the keyboard, at the middle of the map. */
-export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly Layer[] }): ReactNode {
+export function ProbeTool({ frame, layers, pins }: ProbeToolProps): ReactNode {
   const map = useMap()
   const { hovered, pinned } = useProbe()
   const [byKeyboard, setByKeyboard] = useState(false)
@@ -33,13 +40,15 @@ export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly La
       }),
       map.on('mouseout', () => void hover(null)),
       // A double click zooms, and should leave no pin behind.
-      map.on('click', ({ lngLat, originalEvent }) => (originalEvent.detail > 1 ? unpin() : void pin(ask(lngLat)))),
+      map.on('click', ({ lngLat, originalEvent }) =>
+        originalEvent.detail > 1 || !pins ? unpin() : void pin(ask(lngLat)),
+      ),
       map.on('moveend', ({ originalEvent }) => (originalEvent as unknown) instanceof KeyboardEvent && hoverMiddle()),
     ]
     const controller = new AbortController()
     const options = { signal: controller.signal }
     const onKey = ({ key }: KeyboardEvent): void => {
-      if (key === 'Enter') void pin(ask(map.getCenter()))
+      if (key === 'Enter' && pins) void pin(ask(map.getCenter()))
       if (key === 'Escape') unpin()
     }
     canvas.addEventListener('keydown', onKey, options)
@@ -47,14 +56,18 @@ export function ProbeTool({ frame, layers }: { frame: Frame; layers: readonly La
     canvas.addEventListener('blur', () => void hover(null), options)
     // A pin lasts only while its layer is drawn and the selection stays.
     const pinnedId = useProbe.getState().pinned?.found?.layer.id
-    if (layers[0]?.id !== useProbe.getState().pinned?.place?.layer.id || !layers.some(({ id }) => id === pinnedId))
+    if (
+      !pins ||
+      layers[0]?.id !== useProbe.getState().pinned?.place?.layer.id ||
+      !layers.some(({ id }) => id === pinnedId)
+    )
       unpin()
     return () => {
       for (const subscription of subscriptions) subscription.unsubscribe()
       controller.abort()
       void hover(null)
     }
-  }, [map, frame, layers])
+  }, [map, frame, layers, pins])
 
   return (
     <>

@@ -40,7 +40,7 @@ async function read({ frame, point, reach, layers }: Question): Promise<Reading>
     reading.place ??= { layer, position: inspection?.position ?? null }
     const hit = inspection?.hit
     if (!hit) continue
-    if (hit.kind === 'feature' || hit.class !== 0) return { ...reading, found: { layer, hit } }
+    if (hit.kind === 'feature' || hit.class !== 0 || hit.edges?.length) return { ...reading, found: { layer, hit } }
     reading.found ??= { layer, hit }
   }
   return reading

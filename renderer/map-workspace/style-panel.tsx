@@ -9,6 +9,7 @@ import type { Layer } from '../project/layer'
 const COLOR_BY = [
   { value: 'class', label: 'Class' },
   { value: 'level', label: 'Level' },
+  { value: 'kind', label: 'Kind' },
 ] as const
 
 const PALETTES = PALETTE_NAMES.map((value) => ({ value, label: value[0].toUpperCase() + value.slice(1) }))
@@ -32,7 +33,7 @@ export function StylePanel({ layer: { id, style, opacity, summary } }: { layer: 
                 <Segmented
                   label="Colour by"
                   value={style.colorBy}
-                  options={COLOR_BY}
+                  options={COLOR_BY.filter(({ value }) => value !== 'kind' || summary.kind === 'edge-tree')}
                   onChange={(colorBy) => restyle({ colorBy })}
                 />
               )}
@@ -43,7 +44,7 @@ export function StylePanel({ layer: { id, style, opacity, summary } }: { layer: 
                   {...control}
                   value={style.colorBy === 'level' ? 'viridis' : style.palette}
                   options={PALETTES}
-                  disabled={style.colorBy === 'level'}
+                  disabled={style.colorBy !== 'class'}
                   onChange={(palette) => restyle({ palette })}
                 />
               )}

@@ -16,8 +16,11 @@ import { useDocument } from '../project/document'
 import { exportCommand, exportLayer } from '../project/export-layer'
 import type { Layer } from '../project/layer'
 import { useDialogs } from '../state/dialogs'
+import { useSelections } from '../state/selection'
 import { describeContents } from '../text/describe-layer'
 import { countOf } from '../text/numbers'
+import { scopeInForce, scopesFor, type Scope } from '../tools/scope'
+import { ScopeSetting } from '../tools/scope-setting'
 import { sizeHint } from './export-size'
 import './export-dialog.css'
 
@@ -41,6 +44,11 @@ export function ExportDialog(): ReactNode {
 
 function ExportForm({ layer }: { layer: Layer }): ReactNode {
   const { kind } = layer.summary
+  const isTree = kind === 'region' || kind === 'edge-tree'
+  const selection = useSelections((selections) => selections[layer.id])
+  const scopes = scopesFor({}, layer.filter, selection?.list)
+  const [wanted, setWanted] = useState<Scope>()
+  const scope = scopeInForce(wanted, scopes)
   const formats = outputFormatsFor(kind)
   const [chosen, setChosen] = useState(useLastFormats((last) => last[kind]))
   const [includeEmpty, setIncludeEmpty] = useState(false)
@@ -48,7 +56,7 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
   const format = formats.find(({ extensions }) => extensions[0] === chosen) ?? formats.at(0)
   const extension = format?.extensions[0] ?? ''
   const heeds = (option: keyof WriteOptions): boolean => format?.options?.includes(option) ?? false
-  const listsBlocks = kind === 'region' && heeds('includeEmpty')
+  const listsBlocks = isTree && heeds('includeEmpty')
   const options: WriteOptions = {
     ...(listsBlocks && includeEmpty && { includeEmpty }),
     ...(heeds('pictureSize') && { pictureSize }),
@@ -66,7 +74,7 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
       onConfirm={() => {
         close()
         useLastFormats.setState({ [kind]: extension })
-        void exportLayer(layer, fileName, options)
+        void exportLayer(layer, fileName, options, scopes[scope])
       }}
     >
       <div className="formats" role="radiogroup" aria-label="Format" aria-describedby="format-help">
@@ -82,6 +90,9 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
         <p id="format-help" className="muted">
           {format?.help ?? `No export format holds ${KIND_NAMES[kind]}.`}
         </p>
+        {(scopes.filtered ?? scopes.selected) && (
+          <ScopeSetting scope={scope} scopes={scopes} selectedCount={selection?.count ?? 0} onChange={setWanted} />
+        )}
         {listsBlocks && (
           <Checkbox value={includeEmpty} onChange={setIncludeEmpty}>
             {WRITE_PARAMETERS.includeEmpty.label}
@@ -106,7 +117,7 @@ function ExportForm({ layer }: { layer: Layer }): ReactNode {
           </p>
         )}
       </div>
-      {kind === 'region' && <CommandLine command={exportCommand(layer, fileName, options)} />}
+      {isTree && <CommandLine command={exportCommand(layer, fileName, options)} />}
     </Dialog>
   )
 }

@@ -16,12 +16,12 @@ const SHAPEFILE_BLOCKS = 2 ** 31 / 136
 
 /** A warning for an export that will be huge; null for any other. */
 export function sizeHint(summary: Summary, extension: string, includeEmpty: boolean): string | null {
-  if (summary.kind !== 'region') return null
-  const blocks = includeEmpty ? summary.leaves : summary.blocks
+  if (!('leaves' in summary)) return null
+  const blocks = includeEmpty || summary.kind === 'edge-tree' ? summary.leaves : summary.blocks
   if (['shp', 'zip'].includes(extension) && blocks > SHAPEFILE_BLOCKS) {
     return `A shapefile cannot hold ${formatRoughly(blocks)} blocks. GeoPackage and GeoParquet can.`
   }
   const bytes = blocks * (BLOCK_BYTES[extension] ?? 0)
   if (bytes < HUGE_BYTES) return null
-  return `${formatRoughly(blocks)} blocks will take about ${formatBytes(bytes)}. GeoTIFF and the linear quadtree are far smaller.`
+  return `${formatRoughly(blocks)} blocks will take about ${formatBytes(bytes)}. ${summary.kind === 'region' ? 'GeoTIFF and the linear quadtree are' : 'The linear quadtree is'} far smaller.`
 }

@@ -1,7 +1,7 @@
 import { ListChecks, Scan, Search, SquareX } from 'lucide-react'
 import { useCallback, useMemo, type ReactNode } from 'react'
 import { create } from 'zustand'
-import type { VectorSummary } from '../../shared/datasets/summary'
+import type { TableSummary, VectorSummary } from '../../shared/datasets/summary'
 import type { DatasetId } from '../../shared/engine/protocol'
 import type { RowQuery } from '../../shared/vector/query-rows'
 import { IconButton } from '../controls/button'
@@ -38,7 +38,7 @@ async function applyFilter(id: DatasetId, filter: string | undefined): Promise<v
   }
 }
 
-export function AttributeTable({ layer, summary }: { layer: Layer; summary: VectorSummary }): ReactNode {
+export function AttributeTable({ layer, summary }: { layer: Layer; summary: VectorSummary | TableSummary }): ReactNode {
   const { id, filter } = layer
   const view = useTableViews((views) => views[id]) ?? {}
   const change = (part: TableView): void => useTableViews.setState({ [id]: { ...view, ...part } })
@@ -77,7 +77,9 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
     return row < 0 ? undefined : { row }
   }, [revealed, order])
 
-  const all = countOf(summary.features, 'row')
+  const selectable = summary.kind === 'vector'
+  const rowCount = selectable ? summary.features : summary.rows
+  const all = countOf(rowCount, 'row')
   return (
     <>
       <div className="table-bar">
@@ -92,24 +94,31 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
         </div>
         <FilterBox fields={summary.fields} filter={filter} onApply={(next) => void applyFilter(id, next)} />
         <span className="muted figure" role="status" aria-label="Rows" aria-busy={waiting}>
-          {answer && order.length < summary.features ? `${formatCount(order.length)} of ${all}` : all}
+          {answer && order.length < rowCount ? `${formatCount(order.length)} of ${all}` : all}
           {selection && `, ${formatCount(selection.count)} selected`}
         </span>
-        <span className="table-actions">
-          <IconButton
-            icon={ListChecks}
-            label="Show selected only"
-            aria-pressed={selectedOnly}
-            onClick={() => change({ selectedOnly: !selectedOnly })}
-          />
-          <IconButton
-            icon={Scan}
-            label="Zoom to selection"
-            disabled={!selection}
-            onClick={() => void zoomToSelection(id)}
-          />
-          <IconButton icon={SquareX} label="Clear selection" disabled={!selection} onClick={() => clearSelection(id)} />
-        </span>
+        {selectable && (
+          <span className="table-actions">
+            <IconButton
+              icon={ListChecks}
+              label="Show selected only"
+              aria-pressed={selectedOnly}
+              onClick={() => change({ selectedOnly: !selectedOnly })}
+            />
+            <IconButton
+              icon={Scan}
+              label="Zoom to selection"
+              disabled={!selection}
+              onClick={() => void zoomToSelection(id)}
+            />
+            <IconButton
+              icon={SquareX}
+              label="Clear selection"
+              disabled={!selection}
+              onClick={() => clearSelection(id)}
+            />
+          </span>
+        )}
       </div>
       <div className="table-body">
         <DataGrid
@@ -124,10 +133,14 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
             if (field < columns.length)
               change({ sort: again && sort.descending ? undefined : { field, descending: again } })
           }}
-          selection={{
-            has: (row) => selection?.mask[order[row]] === 1,
-            change: (rows, mode) => selectFeatures(id, order.subarray(...rows), mode),
-          }}
+          selection={
+            selectable
+              ? {
+                  has: (row) => selection?.mask[order[row]] === 1,
+                  change: (rows, mode) => selectFeatures(id, order.subarray(...rows), mode),
+                }
+              : undefined
+          }
           onOpen={() => void zoomToSelection(id)}
           reveal={reveal}
         />

@@ -13,10 +13,10 @@ export function TableTab(): ReactNode {
   const source = useDocument(({ layers }) =>
     layers.find(({ id, summary }) => summary.kind === 'vector' && inputs.some((input) => input.id === id)),
   )
-  if (layer?.summary.kind !== 'vector') {
+  if (!layer || !('fields' in layer.summary)) {
     return (
       <EmptyState>
-        Select a vector layer to see its attributes.
+        Select a vector layer or a table to see its rows.
         {source && <Button onClick={() => selectLayer(source.id)}>Show the table of {source.name}</Button>}
       </EmptyState>
     )

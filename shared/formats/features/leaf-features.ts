@@ -17,7 +17,7 @@ export function leafFeatures(tree: EdgeTree, { includeEmpty = false }: WriteOpti
   const { name, grid, edgeStarts } = tree
   const slots = tree.root < 0 ? Int32Array.of(tree.root) : tree.children
   const mostEdges = edgeStarts.reduce((most, start, i) => Math.max(most, start - edgeStarts[Math.max(i - 1, 0)]), 0)
-  const widest = 'MULTILINESTRING ()'.padEnd(20 + mostEdges * (4 * NUMBER_WIDTH + 2))
+  const widest = ' '.repeat(20 + mostEdges * (4 * NUMBER_WIDTH + 2))
   return {
     name,
     crs: grid.crs,
