@@ -78,7 +78,11 @@ export function runOperation(
     if (!dataset && !optional) throw new UsageError(`${operation.title} needs its input "${label}".`)
     if (dataset && !accepts.includes(dataset.kind)) {
       const wanted = accepts.map((kind) => KIND_NAMES[kind]).join(' or ')
-      throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, but "${label}" must be ${wanted}.`)
+      const remedy =
+        dataset.kind === 'vector' && accepts.includes('region')
+          ? ' Rasterize it first: quadrille convert FILE -o FILE.lqt --field NAME --depth N'
+          : ''
+      throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, but "${label}" must be ${wanted}.${remedy}`)
     }
   }
   return operation.run(inputs, checkSettings(operation.parameters, settings), job)

@@ -15,11 +15,18 @@ export interface Choice {
   help?: string
 }
 
+/** What a text must look like, so that a mistake is refused before any file is read. */
+export interface TextForm {
+  pattern?: RegExp
+  /** Shown in a blank box, and in the error. */
+  example: string
+}
+
 /** One setting of an operation. Its key is in camel case; its flag is the same words with hyphens. */
 export type Parameter = Described &
   (
     | { type: 'flag' }
-    | { type: 'text'; default?: string }
+    | { type: 'text'; default?: string; form?: TextForm }
     /** The name of an attribute of the input with the key `of`. */
     | { type: 'field'; of: string }
     /** An EPSG code, WKT or a PROJ string. */
@@ -99,8 +106,11 @@ function checkValue(key: string, parameter: Parameter, value: unknown): unknown 
       if (edges.length !== 4 || !edges.every(Number.isFinite)) refuse('four numbers: west,south,east,north')
       return edges[0] < edges[2] && edges[1] < edges[3] ? edges : refuse('west,south,east,north with an area')
     }
-    default:
-      return typeof value === 'string' && value !== '' ? value : refuse('some text')
+    default: {
+      if (typeof value !== 'string' || value === '') return refuse('some text')
+      const form = parameter.type === 'text' ? parameter.form : undefined
+      return form?.pattern?.test(value) === false ? refuse(`written like ${form.example}`) : value
+    }
   }
 }
 
