@@ -38,7 +38,7 @@ export function Marks(): ReactNode {
         const data = paths[look]?.map((path) => (path.length > 1 ? `M${path.map(place).join('L')}` : '')).join('')
         return (
           <g key={look}>
-            <path className="highlight-halo mark-halo" d={data} />
+            {look !== 'path' && <path className="highlight-halo mark-halo" d={data} />}
             <path className={`mark-${look}`} d={data} />
           </g>
         )

@@ -28,9 +28,9 @@ function PathTable({ path, heading }: { path: TreeNode[]; heading: ReactNode }):
   return (
     <FindingTable
       label="Path from the root"
-      headings={[heading, 'Level', 'Column, row']}
+      headings={[heading, 'Level', 'Quadkey']}
       rows={path.map((node) => ({
-        cells: [node.quadkey ? QUADRANTS[Number(node.quadkey.at(-1))] : 'Root', node.level, `${node.col}, ${node.row}`],
+        cells: [node.quadkey ? QUADRANTS[Number(node.quadkey.at(-1))] : 'Root', node.level, node.quadkey],
         rings: [node.outline],
       }))}
     />

@@ -1,7 +1,7 @@
 import { sameCrs, WGS84, type Crs } from '../../crs/crs'
 import type { Method } from '../../edge-trees/edge-tree'
 import { columnOf } from '../../formats/features/columns'
-import { cellSize } from '../../grid/grid'
+import { cellSize, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { counted } from '../../jobs/wording'
@@ -47,7 +47,11 @@ export async function tag(
 
   const tree = await treeToAsk(input, settings, job)
   const { crs, coordinates } = await bringToTree(points, tree, settings.pointsCrs, job)
-  const { values, split, ...counts } = await lookUp(tree, { ...geometry, coordinates }, job)
+  const { values, split, ...counts } = await lookUp(
+    tree,
+    { ...geometry, coordinates: inSameTurn(coordinates, tree.grid) },
+    job,
+  )
   const method = tree.kind === 'region' ? 'region' : tree.method
   const report = { method, exact: method === 'lee-woo', field: tree.field, points: table.rowCount, ...counts } as const
 
@@ -95,6 +99,15 @@ async function bringToTree(
     transform.forward(coordinates.subarray(start, start + ROWS_PER_STEP))
   }
   return { crs, coordinates }
+}
+
+/** Longitudes from 0 to 360 and from -180 to 180 name the same places. */
+function inSameTurn(coordinates: Float64Array, { crs, extent: [west, , east] }: Grid): Float64Array {
+  if (crs?.unit !== 'degree') return coordinates
+  return coordinates.map((value, i) => {
+    if (i & 1 || (value >= west && value < east) || Math.abs(value) > 360) return value
+    return value < west ? value + 360 : value - 360
+  })
 }
 
 async function lookUp(
