@@ -3,7 +3,8 @@ import { version } from '../package.json'
 import { UsageError, UserError } from '../shared/jobs/errors'
 import { didYouMean } from '../shared/jobs/suggestion'
 import { OPERATIONS } from '../shared/operations/operations'
-import { runCommand, type CommandHost } from './run-command'
+import type { CommandHost } from './perform'
+import { runCommand } from './run-command'
 
 const EXIT = { success: 0, badData: 1, badUsage: 2, bug: 70 }
 
@@ -12,6 +13,7 @@ export async function main(words: readonly string[], host: CommandHost): Promise
   const operation = OPERATIONS.find(({ name }) => name === words[0])
   try {
     if (operation) await runCommand(operation, words.slice(1), host)
+    else if (words[0] === 'run') await (await import('./run-recipe')).runRecipe(words.slice(1), host)
     else await runWithoutOperation(words, host)
     return EXIT.success
   } catch (error) {
@@ -23,7 +25,7 @@ export async function main(words: readonly string[], host: CommandHost): Promise
     }
     terminal.tell(`Error: ${error.message}`)
     if (!(error instanceof UsageError)) return EXIT.badData
-    terminal.tell(`See \`quadrille ${operation ? `${operation.name} ` : ''}--help\`.`)
+    terminal.tell(`See \`quadrille ${operation || words[0] === 'run' ? `${words[0]} ` : ''}--help\`.`)
     return EXIT.badUsage
   }
 }
@@ -33,11 +35,12 @@ async function runWithoutOperation(words: readonly string[], host: CommandHost):
   if (first === '--version' || first === '-v') return host.terminal.print(version)
   const topic = first === 'help' && OPERATIONS.find(({ name }) => name === rest[0])
   if (topic) return runCommand(topic, ['--help'], host)
+  if (first === 'help' && rest[0] === 'run') return (await import('./run-recipe')).runRecipe(['--help'], host)
   if (first === 'help' || words.includes('--help') || words.includes('-h')) {
     return host.terminal.print((await import('./help')).generalHelp(OPERATIONS))
   }
   if (first !== 'open' && first !== '--browser' && !fs.existsSync(first)) {
-    const commands = [...OPERATIONS.map(({ name }) => name), 'open']
+    const commands = [...OPERATIONS.map(({ name }) => name), 'run', 'open']
     throw new UsageError(`There is no command or file named ${first}.${didYouMean(first, commands)}`)
   }
   await (await import('./launch/launch')).launchWorkbench(first === 'open' ? rest : [...words])

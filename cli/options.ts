@@ -20,6 +20,9 @@ export const RUN_PARAMETERS = {
   help: { type: 'flag', label: 'Help', help: 'Show this help.' },
 } as const satisfies Parameters
 
+/** In the output of `convert`, this stands for each input's name. */
+export const NAME_MARK = '{name}'
+
 export const SHORT_FLAGS: Readonly<Record<string, string>> = { '-o': '--output', '-h': '--help', '-q': '--quiet' }
 
 /** The keys of the inputs that are given by position, in order. */

@@ -1,12 +1,10 @@
 // Makes the sample and the basemap from the world-atlas package. Needs GDAL's ogr2ogr.
-import { execFileSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { bboxPolygon, featureCollection, intersect, multiPolygon, polygon, union } from '@turf/turf'
-import { zipSync } from 'fflate'
 import { feature, mesh } from 'topojson-client'
+import { writeIsland } from './make-island.mjs'
+import { writeZippedShapefile } from './zipped-shapefile.mjs'
 
 const atlas = createRequire(import.meta.url)('world-atlas/countries-50m.json')
 const resource = (path) => new URL(path, import.meta.url)
@@ -40,18 +38,7 @@ function writeSample() {
   const countries = feature(atlas, atlas.objects.countries).features.map(({ id, properties, geometry }) =>
     multiPolygon(flatPolygons(geometry), { name: properties.name, iso_n3: id ?? null }),
   )
-  const folder = mkdtempSync(join(tmpdir(), 'quadrille-sample-'))
-  try {
-    const options = ['-makevalid', '-lco', 'ENCODING=UTF-8', '-lco', 'RESIZE=YES']
-    const fixedDate = ['-lco', 'DBF_DATE_LAST_UPDATE=2020-01-01']
-    execFileSync('ogr2ogr', [...options, ...fixedDate, join(folder, 'countries.shp'), '/vsistdin?buffer_limit=-1'], {
-      input: JSON.stringify(featureCollection(countries)),
-    })
-    const files = Object.fromEntries(readdirSync(folder).map((name) => [name, readFileSync(join(folder, name))]))
-    writeFileSync(resource('samples/countries.zip'), zipSync(files, { level: 9, mtime: new Date(2020, 0, 1) }))
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+  writeZippedShapefile('countries', countries)
 }
 
 function writeBasemap() {
@@ -66,3 +53,4 @@ function writeBasemap() {
 
 writeSample()
 writeBasemap()
+writeIsland()

@@ -25,9 +25,14 @@ export function fileOf({ name, origin }: Recipe): string {
 
 /** The commands that reproduce a result from the user's files, a line each, inputs first. */
 export function commandLinesFor(origin: OperationOrigin, output?: string, writeOptions?: WriteOptions): string {
+  return [...new Set(commandsFor(origin, output, writeOptions))].join('\n')
+}
+
+/** A command may span lines, as class rules do. */
+function commandsFor(origin: OperationOrigin, output?: string, writeOptions?: WriteOptions): string[] {
   const inputs = Object.entries(origin.inputs)
   const earlier = inputs.flatMap(([, input]) =>
-    input.origin.type === 'operation' ? commandLinesFor(input.origin, fileOf(input)).split('\n') : [],
+    input.origin.type === 'operation' ? commandsFor(input.origin, fileOf(input)) : [],
   )
   const first = inputs[0]?.[1].origin
   const last = commandLineFor(operationNamed(origin.operation), {
@@ -36,7 +41,7 @@ export function commandLinesFor(origin: OperationOrigin, output?: string, writeO
     readOptions: first?.type === 'file' ? first.options : undefined,
     output,
   })
-  return [...new Set([...earlier, last])].join('\n')
+  return [...earlier, last]
 }
 
 /** The commands that write a quadtree to `output`. */

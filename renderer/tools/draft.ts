@@ -32,7 +32,15 @@ export function startDraft(tool: Tool, selected: Layer | undefined, layers: read
     const unused = candidatesFor(tool, key, layers).filter(({ id }) => !Object.values(inputs).includes(id))
     if (!optional) inputs[key] = (unused.find((layer) => layer === selected) ?? unused.at(0))?.id
   }
-  return { inputs, settings: {} }
+  return withSuggestions(tool, { inputs, settings: {} }, layers)
+}
+
+/** Fills in the inputs that follow from the first one. */
+export function withSuggestions({ operation, suggested = {} }: Tool, draft: Draft, layers: readonly Layer[]): Draft {
+  const find = (id?: DatasetId): Layer | undefined => layers.find((layer) => layer.id === id)
+  const first = find(draft.inputs[Object.keys(operation.inputs)[0]])
+  const entries = Object.entries(suggested).map(([key, suggest]) => [key, first && find(suggest(first))?.id] as const)
+  return { ...draft, inputs: { ...draft.inputs, ...Object.fromEntries(entries) } }
 }
 
 export function withSetting({ alternatives = [] }: Tool, draft: Draft, key: string, value: unknown): Draft {

@@ -5,7 +5,7 @@ import { Setting, type ControlProps } from '../controls/setting'
 import { CrsSetting } from './crs-setting'
 import type { ChosenLayers } from './tool'
 
-interface ParameterSettingProps {
+export interface ParameterSettingProps {
   parameter: Parameter
   /** Undefined when blank. */
   value: unknown
@@ -117,7 +117,7 @@ function Control({
         <TextInput
           {...control}
           value={text}
-          placeholder={placeholder ?? PLACEHOLDERS[parameter.type]}
+          placeholder={placeholder ?? ('form' in parameter ? parameter.form?.example : PLACEHOLDERS[parameter.type])}
           onChange={onChange}
         />
       )

@@ -8,7 +8,7 @@ import { recipeOf, type Layer } from '../project/layer'
 import { runTool } from '../project/run-tool'
 import { useSelections } from '../state/selection'
 import { showBelow } from '../state/tabs'
-import { candidatesFor, checkDraft, withInput, withSetting, type Draft } from './draft'
+import { candidatesFor, checkDraft, withInput, withSetting, withSuggestions, type Draft } from './draft'
 import { ParameterSetting } from './parameter-setting'
 import { scopeInForce, scopesFor, SUBSET_KEYS, takesSubset } from './scope'
 import { ScopeSetting } from './scope-setting'
@@ -42,10 +42,12 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
   const [running, setRunning] = useState(false)
   const ready = checked.complete && !preview.refused
 
-  const settingKeys = Object.keys(operation.parameters).filter((key) => !scoped || !SUBSET_KEYS.includes(key))
+  const settingKeys = Object.keys(operation.parameters).filter(
+    (key) => !tool.hidden?.includes(key) && (!scoped || !SUBSET_KEYS.includes(key)),
+  )
   const common = tool.common ?? settingKeys.slice(0, COMMON_BY_DEFAULT)
   const isCommon = (key: string): boolean => common.includes(key) || operation.parameters[key].required === true
-  const foldedInputs = inputKeys.filter((key) => operation.inputs[key].optional)
+  const foldedInputs = inputKeys.filter((key) => operation.inputs[key].optional && !tool.suggested?.[key])
   const foldedSettings = settingKeys.filter((key) => !isCommon(key))
   const changed =
     foldedInputs.filter((key) => checked.layers[key]).length +
@@ -63,25 +65,31 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
             {...control}
             value={chosen?.id ?? ''}
             options={options}
-            onChange={(id) => onChange(withInput(tool, draft, key, id || undefined))}
+            onChange={(id) => {
+              const next = withInput(tool, draft, key, id || undefined)
+              onChange(key === inputKeys[0] ? withSuggestions(tool, next, layers) : next)
+            }}
           />
         )}
       </Setting>
     )
   }
 
-  const settingRow = (key: string): ReactNode => (
-    <ParameterSetting
-      key={key}
-      parameter={operation.parameters[key]}
-      value={draft.settings[key]}
-      implied={preview.implied?.[key]}
-      unit={preview.units?.[key]}
-      error={key in draft.settings ? checked.errors[key] : undefined}
-      layers={checked.layers}
-      onChange={(value) => onChange(withSetting(tool, draft, key, value))}
-    />
-  )
+  const settingRow = (key: string): ReactNode => {
+    const Row = tool.controls?.[key] ?? ParameterSetting
+    return (
+      <Row
+        key={key}
+        parameter={operation.parameters[key]}
+        value={draft.settings[key]}
+        implied={preview.implied?.[key]}
+        unit={preview.units?.[key]}
+        error={key in draft.settings ? checked.errors[key] : undefined}
+        layers={checked.layers}
+        onChange={(value) => onChange(withSetting(tool, draft, key, value))}
+      />
+    )
+  }
 
   const run = async (): Promise<void> => {
     const { settings } = checked
@@ -90,7 +98,9 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       layer ? [[key, recipeOf(layer)] as const] : [],
     )
     const first = inputs.at(0)?.[1].name ?? ''
-    const name = tool.nameOutput?.(first, settings) ?? `${first} ${operation.title.toLowerCase()}`.trim()
+    const name =
+      tool.nameOutput?.(first, settings, inputs.at(1)?.[1].name ?? '') ??
+      `${first} ${operation.title.toLowerCase()}`.trim()
     setRunning(true)
     showBelow('Jobs')
     await runTool({ type: 'operation', operation: operation.name, inputs: Object.fromEntries(inputs), settings }, name)

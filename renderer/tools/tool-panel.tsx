@@ -5,6 +5,7 @@ import { EmptyState } from '../controls/panel'
 import { useDocument } from '../project/document'
 import { useSelectedLayer } from '../state/view'
 import { candidatesFor, startDraft, type Draft } from './draft'
+import { ResultBar } from './analysis/result-bar'
 import { ToolForm } from './tool-form'
 import { ToolPicker } from './tool-picker'
 import { TOOLS } from './tools'
@@ -49,6 +50,7 @@ export function ToolPanel(): ReactNode {
           onChange={(draft) => useForms.setState({ drafts: { ...drafts, [draftKey]: draft } })}
         />
       )}
+      {selected && <ResultBar key={selected.id} layer={selected} />}
     </>
   )
 }

@@ -1,8 +1,10 @@
-import type { ReactNode } from 'react'
+import type { ComponentType, ReactNode } from 'react'
 import type { DatasetKind } from '../../shared/datasets/dataset'
+import type { DatasetId } from '../../shared/engine/protocol'
 import type { Operation } from '../../shared/operations/operation'
 import type { RawSettings } from '../../shared/operations/parameter'
 import type { Layer } from '../project/layer'
+import type { ParameterSettingProps } from './parameter-setting'
 
 export type ChosenLayers = Readonly<Record<string, Layer | undefined>>
 
@@ -29,5 +31,11 @@ export interface Tool {
   accepts?: Readonly<Record<string, readonly DatasetKind[]>>
   /** A React hook. `settings` is null while the form has a mistake. */
   usePreview?: (layers: ChosenLayers, settings: RawSettings | null) => Preview
-  nameOutput?: (firstInput: string, settings: RawSettings) => string
+  /** Settings that the form leaves out, since they apply to no layer that it takes. */
+  hidden?: readonly string[]
+  /** Controls in place of those that the settings' types would get. */
+  controls?: Readonly<Record<string, ComponentType<ParameterSettingProps> | undefined>>
+  /** Optional inputs that are shown above the fold, each with the layer that suits a given first input. */
+  suggested?: Readonly<Record<string, (first: Layer) => DatasetId | undefined>>
+  nameOutput?: (firstInput: string, settings: RawSettings, secondInput: string) => string
 }

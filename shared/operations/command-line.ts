@@ -17,7 +17,6 @@ export function commandLineFor(operation: Operation, { inputs, settings, readOpt
   // A value that starts with a hyphen would pass for a flag unless it is joined to its own.
   const addFlag = (flag: string, text: string): number =>
     text.startsWith('-') ? words.push(`${flag}=${text}`) : words.push(flag, text)
-  const asPath = (file: string): string => (file.startsWith('-') ? `./${file}` : file)
 
   for (const [key, { named }] of Object.entries(operation.inputs)) {
     const file = inputs[key]
@@ -32,6 +31,20 @@ export function commandLineFor(operation: Operation, { inputs, settings, readOpt
     else addFlag(flagOf(key), String(value as string | number | number[]))
   }
   return words.map(quoteForShell).join(' ')
+}
+
+/** The command that replays a recipe, with a file for each of its inputs. */
+export function commandLineForRecipe(
+  recipe: string,
+  files: readonly (readonly [input: string, file: string])[],
+  output: string,
+): string {
+  const words = ['quadrille', 'run', asPath(recipe), ...files.map((pair) => pair.join('=')), '-o', asPath(output)]
+  return words.map(quoteForShell).join(' ')
+}
+
+function asPath(file: string): string {
+  return file.startsWith('-') ? `./${file}` : file
 }
 
 function quoteForShell(word: string): string {

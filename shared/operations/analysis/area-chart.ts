@@ -10,22 +10,36 @@ export type AreaReport = { unit: GroundUnit } & (
 )
 
 const MOST_BARS = 12
-const LONGEST_LABEL = 28
+const LONGEST_LABEL = 40
 
-/** The largest areas as bars. Of a cross-tabulation, those that the layers share, if there are any. */
+/** The largest areas, a row each so that names have room. Of a cross-tabulation, those that the layers share, if there are any. */
 export function areaChart(report: AreaReport): ChartSpec {
   const [what, bars] = barsOf(report)
-  const shown = [...bars].sort((p, q) => q[1] - p[1]).slice(0, MOST_BARS)
-  const { name, size } = areaUnit(shown.at(0)?.[1] ?? 0, report.unit)
+  const shown = [...bars]
+    .sort((p, q) => q[1] - p[1])
+    .slice(0, MOST_BARS)
+    .reverse()
+  const { name, size } = areaUnit(shown.at(-1)?.[1] ?? 0, report.unit)
   const categories = shown.map(([text]) =>
     text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text,
   )
+  const areas = shown.map(([, area]) => area / size)
   return {
     title:
       shown.length < bars.length ? `The ${shown.length} largest of ${bars.length} ${what}` : `Areas of the ${what}`,
-    x: { label: '', categories },
-    y: { label: `Area, ${name}`, min: 0 },
-    series: [{ kind: 'bar', name: 'Area', x: shown.map((_, i) => i), y: shown.map(([, area]) => area / size) }],
+    x: { label: `Area, ${name}`, min: 0 },
+    y: { label: '', categories },
+    legend: false,
+    series: [
+      {
+        kind: 'line',
+        name: 'Area',
+        markers: false,
+        x: areas.flatMap((area) => [0, area, NaN]),
+        y: areas.flatMap((_, row) => [row, row, NaN]),
+      },
+      { kind: 'scatter', name: 'Area', look: 0, x: areas, y: areas.map((_, row) => row) },
+    ],
   }
 }
 
