@@ -2,7 +2,7 @@ import { MAX_DEPTH } from '../grid/grid'
 import { UsageError } from '../jobs/errors'
 import { grouped } from '../jobs/wording'
 import { MAX_BUCKET, MAX_PARTICLES } from './tree/leaf'
-import { UPDATE_METHODS, type UpdateMethod } from './tree/particle-tree'
+import { UPDATE_METHODS, type UpdateMethod } from './methods'
 
 export const MOTIONS = ['straight', 'gravity', 'flock', 'crowd', 'tracks'] as const
 export const STARTS = ['uniform', 'gaussian', 'discs'] as const

@@ -1,7 +1,7 @@
 import v8 from 'node:v8'
 import type { SimulationSettings } from '../../shared/particles/settings'
 import { Simulation, type StepStatistics } from '../../shared/particles/simulation'
-import type { UpdateMethod } from '../../shared/particles/tree/particle-tree'
+import type { UpdateMethod } from '../../shared/particles/methods'
 import { median } from './measure'
 
 export function cpuClock() {

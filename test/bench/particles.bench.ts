@@ -1,7 +1,7 @@
 import { quadtree } from 'd3-quadtree'
 import Flatbush from 'flatbush'
 import { Simulation } from '../../shared/particles/simulation'
-import { UPDATE_METHODS } from '../../shared/particles/tree/particle-tree'
+import { UPDATE_METHODS } from '../../shared/particles/methods'
 import { figure, median, printTable, type Suite } from './measure'
 import { allocationPerStep, cpuClock, raceMethods } from './particle-races'
 

@@ -1,3 +1,4 @@
 import type { Operation } from '../operation'
+import { particles } from './particles'
 
-export const PARTICLE_OPERATIONS: readonly Operation[] = []
+export const PARTICLE_OPERATIONS: readonly Operation[] = [particles]

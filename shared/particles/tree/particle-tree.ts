@@ -1,11 +1,8 @@
 import { DataError } from '../../jobs/errors'
 import type { SlotTree } from '../../traversal/tree-cursor'
 import kernels from '../kernels.wasm.js'
+import type { UpdateMethod } from '../methods'
 import { EMPTY_LEAF } from './leaf'
-
-export const UPDATE_METHODS = ['rebuild', 'reinsert', 'dynamic', 'table'] as const
-
-export type UpdateMethod = (typeof UPDATE_METHODS)[number]
 
 export interface TreeSettings {
   dimensions: 2 | 3

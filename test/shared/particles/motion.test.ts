@@ -6,7 +6,7 @@ import { gravityStrength, SOFTENING } from '../../../shared/particles/motion/gra
 import { NeighbourSearch } from '../../../shared/particles/motion/neighbours'
 import { obstaclesFrom } from '../../../shared/particles/obstacles'
 import { Simulation } from '../../../shared/particles/simulation'
-import { UPDATE_METHODS } from '../../../shared/particles/tree/particle-tree'
+import { UPDATE_METHODS } from '../../../shared/particles/methods'
 import { box, layerOf, type Point } from '../../support/geometry'
 
 const vectors = (values, dimensions) =>

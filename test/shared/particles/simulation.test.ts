@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { captureFrame } from '../../../shared/particles/frame'
 import { densityTreeOf } from '../../../shared/particles/frame-layers'
 import { Simulation } from '../../../shared/particles/simulation'
-import { UPDATE_METHODS } from '../../../shared/particles/tree/particle-tree'
+import { UPDATE_METHODS } from '../../../shared/particles/methods'
 import { LeafCursor } from '../../../shared/region/leaf-cursor'
 import { freshLeaves } from './fresh-build'
 

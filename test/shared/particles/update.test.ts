@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { seededRandom } from '../../../shared/jobs/random'
 import { Simulation } from '../../../shared/particles/simulation'
-import { ParticleTree, UPDATE_METHODS } from '../../../shared/particles/tree/particle-tree'
+import { UPDATE_METHODS } from '../../../shared/particles/methods'
+import { ParticleTree } from '../../../shared/particles/tree/particle-tree'
 import { describeFresh, describeTree, freshLeaves } from './fresh-build'
 
 describe.each([2, 3] as const)('in %i dimensions, every method gives the fresh build at every step', (dimensions) => {
