@@ -1,3 +1,13 @@
+import { insertPolygons, prTree, transform } from '../../shared/operations/projection/lockstep-tools'
 import type { Tool } from './tool'
 
-export const PROJECTION_TOOLS: readonly Tool[] = []
+export const PROJECTION_TOOLS: readonly Tool[] = [
+  { operation: prTree, common: ['bucketSize', 'depth'], nameOutput: (input) => `${input} PR leaves` },
+  {
+    operation: insertPolygons,
+    common: ['field', 'depth', 'cellSize'],
+    alternatives: ['depth', 'cellSize'],
+    nameOutput: (input) => `${input} inserted`,
+  },
+  { operation: transform, common: ['shiftX', 'shiftY', 'rotate', 'scale'], nameOutput: (input) => `${input} moved` },
+]

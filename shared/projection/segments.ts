@@ -31,6 +31,11 @@ export function visibleSegments(model: Model, { projected, spans }: HiddenEdges)
   return toLines(nodeSegments(stitch(projected, spans), tolerance), projected)
 }
 
+/** The same lines before they are split at their junctions, which is enough to draw them and much quicker. */
+export function visibleLines({ projected, spans }: HiddenEdges): Geometry {
+  return toLines(stitch(projected, spans), projected)
+}
+
 /** Joins the spans that one edge has in neighbouring nodes. Gives x and y of both ends. */
 function stitch({ edges, hair }: Projected, tables: Float64Array[]): Float64Array {
   const all = new Records()
