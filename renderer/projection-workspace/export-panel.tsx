@@ -1,0 +1,78 @@
+import { Download } from 'lucide-react'
+import { useState, type ReactNode } from 'react'
+import type { SceneRequest } from '../../shared/engine/projection/messages'
+import { hiddenEdges } from '../../shared/operations/projection/hidden-edges'
+import type { ResultName } from '../../shared/operations/projection/scene-parameters'
+import { Button } from '../controls/button'
+import { CommandLine } from '../controls/command-line'
+import { Select } from '../controls/inputs'
+import { Panel } from '../controls/panel'
+import { engine } from '../engine/engine'
+import { host } from '../host'
+import { runJob } from '../jobs/jobs'
+import { reportError } from '../jobs/notices'
+import { commandLinesFor, fileStem } from '../project/command-lines'
+import { showBelow } from '../state/tabs'
+import type { SceneEntry } from './scenes'
+import { withLayer } from './use-frames'
+
+const EXPORTS: readonly [label: string, result: ResultName, extension: string][] = [
+  ['Drawing, SVG', 'edges', 'svg'],
+  ['Drawing, PNG', 'edges', 'png'],
+  ['Edge cells, block CSV', 'edges', 'csv'],
+  ['MX tree, .lqt', 'edges', 'lqt'],
+  ['Lee–Woo tree, .lqt', 'lee-woo', 'lqt'],
+  ['Segments, GeoJSON', 'segments', 'geojson'],
+  ['Visible objects, .lqt', 'objects', 'lqt'],
+  ['Visible faces, .lqt', 'faces', 'lqt'],
+  ['Area per object, CSV', 'object-areas', 'csv'],
+  ['Area per face, CSV', 'face-areas', 'csv'],
+]
+
+export function ExportPanel({ scene, view }: { scene: SceneEntry; view: SceneRequest | null }): ReactNode {
+  const [chosen, setChosen] = useState(EXPORTS[0][0])
+  const [, result, extension] = EXPORTS.find(([label]) => label === chosen) ?? EXPORTS[0]
+  const fileName = `${fileStem(scene.name)}-${result}.${extension}`
+  const request = view && { ...view, settings: { ...view.settings, result } }
+  return (
+    <Panel title="Export" className="export-panel">
+      <div className="stack">
+        <div className="button-row">
+          <Select
+            aria-label="What to export"
+            value={chosen}
+            options={EXPORTS.map(([label]) => ({ value: label, label }))}
+            onChange={setChosen}
+          />
+          <Button
+            look="primary"
+            icon={Download}
+            disabled={!request}
+            onClick={() => request && void exportView(scene, request, fileName)}
+          >
+            Export view
+          </Button>
+        </div>
+        {request && <CommandLine command={commandFor(scene, request, fileName)} />}
+      </div>
+    </Panel>
+  )
+}
+
+function commandFor({ layer }: SceneEntry, { settings }: SceneRequest, fileName: string): string {
+  const operation = hiddenEdges.name
+  return commandLinesFor({ type: 'operation', operation, inputs: layer ? { scene: layer } : {}, settings }, fileName)
+}
+
+async function exportView(scene: SceneEntry, request: SceneRequest, fileName: string): Promise<void> {
+  const target = await host
+    .chooseExportTarget(fileName)
+    .catch((error: unknown) => reportError(`${fileName} could not be saved`, error))
+  if (!target) return
+  showBelow('Jobs')
+  await runJob(`Export ${scene.name}`, async (options) => {
+    const { files, warnings } = await engine.call('exportView', await withLayer({ ...request, target }), options)
+    host.deliver(files)
+    return { outcome: `Wrote ${target.name}`, warnings, command: commandFor(scene, request, target.name) }
+  })
+}
