@@ -5,9 +5,8 @@ import { expect, it } from 'vitest'
 import { FileOutput } from '../../../cli/node/file-output'
 import { layerFeatures } from '../../../shared/formats/features/layer-features'
 import { MemoryOutput } from '../../../shared/formats/memory-output'
-import { OUTPUT_FORMATS } from '../../../shared/formats/output-formats'
 import { writeShapefile } from '../../../shared/formats/shapefile/write'
-import { writeDataset } from '../../../shared/formats/write'
+import { outputFormatsFor, writeDataset } from '../../../shared/formats/write'
 import { CancelledError } from '../../../shared/jobs/errors'
 import { createJob } from '../../../shared/jobs/job'
 import { readFromBytes, scratchFolder, writeToBytes } from '../../support/files'
@@ -114,7 +113,7 @@ it('leaves no stale sidecar, and removes none unasked', async () => {
 
 it('can cancel every format', async () => {
   const tree = chequers(6)
-  for (const { extensions } of OUTPUT_FORMATS.filter(({ label }) => label !== 'Linear quadtree')) {
+  for (const { extensions } of outputFormatsFor('region').filter(({ label }) => label !== 'Linear quadtree')) {
     const job = createJob({ signal: AbortSignal.abort() })
     await expect(writeDataset(tree, new MemoryOutput(`a.${extensions[0]}`), {}, job)).rejects.toThrow(CancelledError)
   }
