@@ -65,8 +65,8 @@ function drawLegend(all: Series[], width: number): { nodes: SvgNode[]; height: n
   let x = 0
   let row = 0
   const nodes = all.flatMap((series, index) => {
-    const room = Math.round(34 + LETTER_WIDTH * series.name.length)
-    if (x > 0 && x + room - 10 > width) [x, row] = [0, row + 1]
+    const room = Math.round(37 + LETTER_WIDTH * series.name.length)
+    if (x > 0 && x + room - 13 > width) [x, row] = [0, row + 1]
     const start = x
     const middle = (row + 0.5) * LINE_HEIGHT
     x += room

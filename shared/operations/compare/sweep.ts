@@ -15,7 +15,7 @@ export const sweep = defineOperation({
       min: 20,
       max: 500,
       default: 100,
-      label: 'Most edges',
+      label: 'Largest',
       help: 'Polygons come in 20 even sizes, up to this many edges. The paper stops at 100.',
     },
     polygons: { type: 'integer', min: 1, max: 200, default: 10, label: 'Polygons', help: 'How many of each size.' },
