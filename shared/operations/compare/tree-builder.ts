@@ -49,6 +49,7 @@ export class TreeBuilder {
   }
 
   private async build(method: Method, depth: number, job: Job): Promise<BuiltTree> {
+    await job.checkpoint('Decomposing', 0)
     let start = performance.now()
     const checkpoint: Job['checkpoint'] = async (stage, fraction) => {
       const paused = performance.now()
