@@ -45,5 +45,5 @@ function placeOf(points: Float64Array, frame: Frame): RunPlace {
     if (value > high[i % 2]) high[i % 2] = value
   })
   const lattice = Float32Array.from(points, (value, i) => value - low[i % 2])
-  return { frame, box: [low, high], lattice, side: SIDE, origin: low }
+  return { frame, box: [low, high], lattice, side: SIDE }
 }
