@@ -6,9 +6,8 @@ import { DataError, UsageError, UserError } from '../shared/jobs/errors'
 import { counted } from '../shared/jobs/wording'
 import { convert } from '../shared/operations/convert'
 import { settingsFrom, type Arguments } from './arguments'
-import { explainFileError } from './node/file-errors'
 import { NAME_MARK, OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
-import { perform, prepareOutput, withJob, type CommandHost } from './perform'
+import { makeFolderFor, perform, prepareOutput, withJob, type CommandHost } from './perform'
 
 /** Converts each input in turn. One that fails is reported, and the others are still written. */
 export async function convertMany(args: Arguments, host: CommandHost): Promise<void> {
@@ -27,9 +26,9 @@ export async function convertMany(args: Arguments, host: CommandHost): Promise<v
       terminal.tell(`Warning: ${input}: ${message}`)
     }
     try {
-      if (fs.existsSync(input)) makeFolderFor(output)
+      makeFolderFor(output)
       const paths = { input, ...(typeof args.values.snap === 'string' && { snap: args.values.snap }) }
-      const target = fs.existsSync(input) ? prepareOutput(convert, own) : null
+      const target = prepareOutput(convert, own)
       const { report } = await withJob(own, host, (job) => perform(convert, paths, target, own, job), onWarning)
       results.push({ input, output, ...report, warnings })
       if (!json && !quiet) terminal.print(`Wrote    ${output}`)
@@ -68,12 +67,4 @@ function planOutputs(args: Arguments): [input: string, output: string][] {
     writers.set(keyOf(target), input)
     return [input, target]
   })
-}
-
-function makeFolderFor(file: string): void {
-  try {
-    fs.mkdirSync(path.dirname(file), { recursive: true })
-  } catch (error) {
-    throw explainFileError(error, 'written', file)
-  }
 }

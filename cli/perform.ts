@@ -1,4 +1,6 @@
+import fs from 'node:fs'
 import os from 'node:os'
+import { dirname } from 'node:path'
 import type { Dataset } from '../shared/datasets/dataset'
 import { readDataset } from '../shared/formats/read'
 import { outputFormatOf, writeDataset } from '../shared/formats/write'
@@ -8,6 +10,7 @@ import type { Threads } from '../shared/jobs/threads'
 import { READ_PARAMETERS, WRITE_PARAMETERS } from '../shared/operations/file-parameters'
 import { runOperation, type Operation, type Outcome } from '../shared/operations/operation'
 import { settingsFrom, type Arguments } from './arguments'
+import { explainFileError } from './node/file-errors'
 import { FileOutput } from './node/file-output'
 import { sourceFilesAt } from './node/file-sources'
 import { OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
@@ -80,6 +83,14 @@ export function prepareOutput(operation: Operation, args: Arguments): FileOutput
   const output = new FileOutput(path, { overwrite })
   output.check()
   return output
+}
+
+export function makeFolderFor(file: string): void {
+  try {
+    fs.mkdirSync(dirname(file), { recursive: true })
+  } catch (error) {
+    throw explainFileError(error, 'written', file)
+  }
 }
 
 async function readInputs(

@@ -8,15 +8,26 @@ import { createJob, type Job } from '../shared/jobs/job'
 import { didYouMean } from '../shared/jobs/suggestion'
 import { parseRecipe, type CheckedRecipe } from '../shared/operations/analysis/recipes/parse-recipe'
 import { replay } from '../shared/operations/analysis/recipes/replay'
+import { usualExtension } from '../shared/operations/command-line'
 import { READ_PARAMETERS, WRITE_PARAMETERS } from '../shared/operations/file-parameters'
-import { parseArguments, settingsFrom } from './arguments'
+import type { Parameters } from '../shared/operations/parameter'
+import { parseArguments, settingsFrom, type Arguments } from './arguments'
+import type { FileOutput } from './node/file-output'
 import { sourceFilesAt } from './node/file-sources'
 import { OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
-import { prepareOutput, printReport, withJob, writeOutput, type CommandHost } from './perform'
+import { makeFolderFor, prepareOutput, printReport, withJob, writeOutput, type CommandHost } from './perform'
+
+const KEEP_PARAMETERS = {
+  keep: {
+    type: 'text',
+    label: 'Folder',
+    help: "Also write each earlier step's result to this folder, under its name.",
+  },
+} as const satisfies Parameters
 
 const OPTION_GROUPS = {
   Input: READ_PARAMETERS,
-  Output: { ...OUTPUT_PARAMETERS, ...WRITE_PARAMETERS },
+  Output: { ...OUTPUT_PARAMETERS, ...KEEP_PARAMETERS, ...WRITE_PARAMETERS },
   General: RUN_PARAMETERS,
 }
 
@@ -33,6 +44,7 @@ export async function runRecipe(words: readonly string[], host: CommandHost): Pr
   const last = recipe.steps[recipe.steps.length - 1].operation
   const output = prepareOutput(last, args)
   if (!last.output && args.values.output) throw new UsageError(`${recipePath} only reports, so -o does not apply.`)
+  const kept = prepareKept(recipe, args)
   const flags = Object.entries(settingsFrom(args, READ_PARAMETERS)).filter(([, value]) => value !== undefined)
 
   function ownFile(name: string): string {
@@ -55,12 +67,27 @@ export async function runRecipe(words: readonly string[], host: CommandHost): Pr
       inputs.set(name, await readDataset(sourceFilesAt(place), { ...options, unparsed }, job))
     }
     warnOfFixedSettings(recipe, given, job)
-    const outcome = await replay(recipe, inputs, job)
+    const outcome = await replay(recipe, inputs, job, async (result) => {
+      const target = kept.get(result.name)
+      if (target) await writeOutput(result, target, args, job)
+    })
     if (output && outcome.output) await writeOutput(outcome.output, output, args, job)
     const sources = [...paths].map(([name, place]) => `Input    ${name} = ${place}`)
     const report = { ...outcome.report, recipeInputs: Object.fromEntries(paths), warnings: job.warnings }
     printReport(report, () => [...sources, ...last.describe(outcome.report)], output, args, host)
   })
+}
+
+function prepareKept({ steps }: CheckedRecipe, args: Arguments): Map<string, FileOutput | null> {
+  const { keep } = settingsFrom(args, KEEP_PARAMETERS)
+  if (keep === undefined) return new Map()
+  return new Map(
+    steps.slice(0, -1).map(({ name, operation }) => {
+      const output = path.join(keep, `${name}.${usualExtension(operation)}`)
+      makeFolderFor(output)
+      return [name, prepareOutput(operation, { ...args, values: { ...args.values, output } })]
+    }),
+  )
 }
 
 /** A recipe with one input also takes a bare file. */

@@ -1,4 +1,4 @@
-import { commandLineFor } from '../../shared/operations/command-line'
+import { commandLineFor, usualExtension } from '../../shared/operations/command-line'
 import { convert } from '../../shared/operations/convert'
 import type { Operation } from '../../shared/operations/operation'
 import { OPERATIONS } from '../../shared/operations/operations'
@@ -19,8 +19,7 @@ export function fileStem(layerName: string): string {
 /** The file that stands for a dataset on the command line. */
 export function fileOf({ name, origin }: Recipe): string {
   if (origin.type === 'file') return origin.source.files[0].name
-  const kind = OPERATIONS.find((operation) => operation.name === origin.operation)?.output?.kinds[0]
-  return `${fileStem(name)}.${kind === 'vector' ? 'gpkg' : kind === 'table' ? 'csv' : 'lqt'}`
+  return `${fileStem(name)}.${usualExtension(OPERATIONS.find((operation) => operation.name === origin.operation))}`
 }
 
 /** The commands that reproduce a result from the user's files, a line each, inputs first. */

@@ -43,6 +43,12 @@ export function commandLineForRecipe(
   return words.map(quoteForShell).join(' ')
 }
 
+/** The format that keeps all of what an operation makes. */
+export function usualExtension(operation: Operation | undefined): string {
+  const kind = operation?.output?.kinds[0]
+  return kind === 'vector' ? 'gpkg' : kind === 'table' ? 'csv' : 'lqt'
+}
+
 function asPath(file: string): string {
   return file.startsWith('-') ? `./${file}` : file
 }

@@ -2,6 +2,7 @@ import type { Job } from '../../jobs/job'
 import type { NodeStore } from '../../region/node-store'
 import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { descend, SPLIT, type Nodes } from '../walk/descend'
+import { BATCH_LEVEL, PairQueue } from './pair-queue'
 
 /** What a tool makes of two layers. Rules are classes, which lets the compiler inline `leaf` into the descent. */
 export interface PairRule {
@@ -10,6 +11,8 @@ export interface PairRule {
   readonly needsSecond: boolean
   /** For a block that lies within one leaf of each layer. */
   leaf(a: Slot, b: Slot, col: number, row: number, level: number): Slot
+  /** A faster way through a whole block of at most `BATCH_LEVEL` that is not settled yet. Null declines. */
+  batch?(queue: PairQueue, store: NodeStore, col: number, row: number, level: number): Slot | null
 }
 
 /** The one descent behind every tool that takes two layers. It warns if no cell has a value in both. */
@@ -20,7 +23,7 @@ export async function descendLayers(
   job: Job,
 ): Promise<Nodes> {
   const walk = new PairWalk(a.children, b.children, rule)
-  const descent = { stage, depth: a.grid.depth, a, b, unbrokenLevel: 8, finish: walk.finish.bind(walk) }
+  const descent = { stage, depth: a.grid.depth, a, b, unbrokenLevel: BATCH_LEVEL, finish: walk.finish.bind(walk) }
   const nodes = await descend(descent, job, walk.decide.bind(walk))
   if (!walk.overlap) {
     job.warn(`${a.name} and ${b.name} do not overlap: no cell has a value in both. If they should, check their CRSs.`)
@@ -35,6 +38,7 @@ class PairWalk {
   /** The slot that empties a block, or else one that no tree has. */
   private readonly firstStop: Slot
   private readonly secondStop: Slot
+  private readonly queue: PairQueue
 
   constructor(
     private readonly first: Int32Array,
@@ -43,6 +47,7 @@ class PairWalk {
   ) {
     this.firstStop = rule.needsFirst ? EMPTY_LEAF : first.length
     this.secondStop = rule.needsSecond ? EMPTY_LEAF : second.length
+    this.queue = new PairQueue(first, second)
   }
 
   decide(a: Slot, b: Slot, col: number, row: number, level: number): Slot {
@@ -58,7 +63,12 @@ class PairWalk {
 
   /** `level` is that of the quarters. */
   private open(store: NodeStore, a: Slot, b: Slot, col: number, row: number, level: number): Slot {
-    const { first, second, quarters } = this
+    const { first, second, quarters, rule } = this
+    // Batches do not look for an overlap, so they wait until one is known.
+    if (this.overlap && rule.batch) {
+      const whole = rule.batch(this.queue.startAt(a, b), store, col, row, level + 1)
+      if (whole !== null) return whole
+    }
     const base = 4 * level
     for (let i = 0; i < 4; i++) {
       const p = a < 0 ? a : first[(a << 2) | i]

@@ -11,7 +11,8 @@ const SPELLED_CLASS = 3
 
 /** A walk keeps at most three siblings waiting at each level. */
 const STACK_SIZE = 3 * MAX_DEPTH + 4
-const NODES_PER_STEP = 1 << 18
+/** Short steps let the compiler replace a whole function early, which gives faster code than patching a running loop. */
+const NODES_PER_STEP = 1 << 12
 /** The code byte and four classes of up to five bytes each. */
 const MAX_NODE_BYTES = 21
 /** Equals no leaf and no node, so that the second class is spelled out when it first occurs. */
@@ -123,8 +124,10 @@ class NodeDecoder {
   private readonly stack = new Int32Array(STACK_SIZE)
   private readonly levels = new Uint8Array(STACK_SIZE)
   private height = 0
-  private newer = EMPTY_LEAF
-  private older = NO_CLASS
+  /** The leaf that each code stands for, and 0 for an inner node. */
+  private readonly leaves = Int32Array.of(0, EMPTY_LEAF, NO_CLASS, 0)
+  /** The same by quadrant, after `readLeaves`. */
+  private readonly spelled = new Int32Array(4)
 
   constructor(private readonly coded: CodedTree) {
     this.children = new Int32Array(4 * coded.nodes)
@@ -139,35 +142,63 @@ class NodeDecoder {
 
   /** Decodes a batch of nodes. True while more remain. */
   step(): boolean {
-    const { children, stack, levels, coded } = this
-    for (let budget = NODES_PER_STEP; this.height > 0 && budget > 0; budget--) {
-      const first = 4 * stack[--this.height]
-      const level = levels[this.height]
-      if (level === 0) throw coded.fault('its tree is deeper than its grid')
-      if (this.offset >= coded.bytes.length) throw coded.fault('its tree ends early')
-      const codes = coded.bytes[this.offset++]
-      for (let quadrant = 0; quadrant < 4; quadrant++) {
-        const code = (codes >> (2 * quadrant)) & 3
-        if (code === SPELLED_CLASS) {
-          this.older = this.newer
-          this.newer = this.readLeaf()
-        }
-        const slot = code === INNER ? --this.unnumbered : code === OLDER_CLASS ? this.older : this.newer
-        if (slot === NO_CLASS || this.unnumbered < 0) throw coded.fault('its nodes do not form a tree')
-        children[first + quadrant] = slot
+    const { children, stack, levels, leaves, coded } = this
+    const { bytes, maximal } = coded
+    let height = this.height | 0
+    let next = this.unnumbered | 0
+    for (let budget = NODES_PER_STEP; height > 0 && budget > 0; budget--) {
+      const first = stack[--height] << 2
+      const level = levels[height] - 1
+      if (level < 0) throw coded.fault('its tree is deeper than its grid')
+      if (this.offset >= bytes.length) throw coded.fault('its tree ends early')
+      const codes = bytes[this.offset++]
+      // Codes are close to random, so they pick by table and by mask. A mask is -1 for an inner child, or else 0.
+      const innerNw = ((codes & 3) - 1) >> 31
+      const innerNe = ((codes & 12) - 1) >> 31
+      const innerSw = ((codes & 48) - 1) >> 31
+      const innerSe = ((codes & 192) - 1) >> 31
+      const spells = (codes & (codes >> 1) & 0b01010101) !== 0
+      if (spells) this.readLeaves(codes)
+      const picks = spells ? this.spelled : leaves
+      const places = spells ? 0b11100100 : codes
+      const nw = picks[places & 3] | ((next += innerNw) & innerNw)
+      const ne = picks[(places >> 2) & 3] | ((next += innerNe) & innerNe)
+      const sw = picks[(places >> 4) & 3] | ((next += innerSw) & innerSw)
+      const se = picks[places >> 6] | ((next += innerSe) & innerSe)
+      if (next < 0 || nw === NO_CLASS || ne === NO_CLASS || sw === NO_CLASS || se === NO_CLASS) {
+        throw coded.fault('its nodes do not form a tree')
       }
-      const nw = children[first]
-      if (coded.maximal && nw === children[first + 1] && nw === children[first + 2] && nw === children[first + 3]) {
-        throw coded.fault('its blocks are not maximal')
-      }
-      for (let quadrant = 3; quadrant >= 0; quadrant--) {
-        const slot = children[first + quadrant]
-        stack[this.height] = slot
-        levels[this.height] = level - 1
-        this.height += ~slot >>> 31
-      }
+      if (((nw ^ ne) | (nw ^ sw) | (nw ^ se)) === 0 && maximal) throw coded.fault('its blocks are not maximal')
+      children[first] = nw
+      children[first + 1] = ne
+      children[first + 2] = sw
+      children[first + 3] = se
+      stack[height] = se
+      levels[height] = level
+      stack[(height -= innerSe)] = sw
+      levels[height] = level
+      stack[(height -= innerSw)] = ne
+      levels[height] = level
+      stack[(height -= innerNe)] = nw
+      levels[height] = level
+      height -= innerNw
     }
-    return this.height > 0
+    this.height = height
+    this.unnumbered = next
+    return height > 0
+  }
+
+  /** For a node that spells out a class, which changes what the codes after it mean. */
+  private readLeaves(codes: number): void {
+    const { leaves, spelled } = this
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      const code = (codes >> (2 * quadrant)) & 3
+      if (code === SPELLED_CLASS) {
+        leaves[OLDER_CLASS] = leaves[NEWER_CLASS]
+        leaves[NEWER_CLASS] = this.readLeaf()
+      }
+      spelled[quadrant] = leaves[code === SPELLED_CLASS ? NEWER_CLASS : code]
+    }
   }
 
   private readLeaf(): Slot {

@@ -4,11 +4,12 @@ import type { Job } from '../../../jobs/job'
 import { runOperation, type Outcome } from '../../operation'
 import type { CheckedRecipe } from './parse-recipe'
 
-/** Runs the steps in order, and gives the outcome of the last. */
+/** Runs the steps in order, and gives the outcome of the last. Each result has its step's name. */
 export async function replay(
   { steps }: CheckedRecipe,
   inputs: ReadonlyMap<string, Dataset>,
   job: Job,
+  onResult: (result: Dataset) => Promise<void>,
 ): Promise<Outcome> {
   const datasets = new Map(inputs)
   let outcome: Outcome = { report: {} }
@@ -21,7 +22,10 @@ export async function replay(
       },
     )
     outcome = { output: output && { ...output, name }, report }
-    if (outcome.output) datasets.set(name, outcome.output)
+    if (outcome.output) {
+      datasets.set(name, outcome.output)
+      await onResult(outcome.output)
+    }
     // A tree can take gigabytes, so each is let go after its last use.
     const needed = new Set(steps.slice(index + 1).flatMap((later) => Object.values(later.inputs)))
     for (const held of datasets.keys()) if (!needed.has(held)) datasets.delete(held)
