@@ -73,7 +73,7 @@ class Sheet {
 
   image(picture: ImageData): void {
     const canvas = new OffscreenCanvas(picture.width, picture.height)
-    canvas.getContext('2d')?.putImageData(picture, 0, 0)
+    canvas.getContext('2d', { willReadFrequently: true })?.putImageData(picture, 0, 0)
     this.context.drawImage(canvas, 0, 0, this.side, this.side)
   }
 

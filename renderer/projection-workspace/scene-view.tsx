@@ -92,7 +92,8 @@ function Pane({ pane, title, size }: { pane: Look['pane']; title?: string; size?
   const step = useShownStep()
   const theme = useTheme()
   useLayoutEffect(() => {
-    const context = canvas.current?.getContext('2d')
+    // This keeps the canvas off the GPU, where thousands of tiny shapes are slower, and far slower if it is emulated.
+    const context = canvas.current?.getContext('2d', { willReadFrequently: true })
     if (!context) return
     // Setting the size also clears the canvas.
     context.canvas.width = Math.round(width * devicePixelRatio)
