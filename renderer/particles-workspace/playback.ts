@@ -3,6 +3,7 @@ import type { PlayedFrame, RunDescription } from '../../shared/engine/particles/
 import type { DateOrderQuestion } from '../../shared/formats/tracks/date-order'
 import type { StepStatistics } from '../../shared/particles/simulation'
 import type { Recipe } from '../project/layer'
+import { useProject } from '../storage/autosave'
 
 export type CellShading = 'density' | 'changes' | 'outlines' | 'none'
 
@@ -44,6 +45,10 @@ export const usePlayback = create<Playback>(() => ({
   problem: null,
   attempt: 0,
 }))
+
+useProject.subscribe(({ id }, before) => {
+  if (id !== before.id) usePlayback.setState({ step: 0 })
+})
 
 export function rewind(): void {
   usePlayback.setState({ step: 0, playing: true })

@@ -27,21 +27,21 @@ export const PRESETS: readonly Preset[] = [
     title: 'Two galaxies',
     icon: Orbit,
     about: 'Two discs of stars fall together. Distant cells pull as one mass.',
-    settings: { motion: 'gravity', count: 6000, speed: 0.3, steps: 1200, bucket: 8 },
+    settings: { motion: 'gravity', count: 5000, speed: 0.1, steps: 1200, bucket: 8 },
   },
   {
     id: 'uniform',
     title: 'Uniform',
     icon: Grip,
     about: 'Straight lines between four walls, with one particle to a leaf.',
-    settings: { count: 1000, speed: 0.05, steps: 1000 },
+    settings: { count: 600, speed: 0.05, steps: 1000 },
   },
   {
     id: 'gaussian',
     title: 'Gaussian',
     icon: ChartScatter,
     about: 'A dense cloud spreads out, and the tree grows shallower.',
-    settings: { start: 'gaussian', count: 8000, speed: 0.1, steps: 1000, bucket: 4, seed: 4 },
+    settings: { start: 'gaussian', count: 3000, speed: 0.1, steps: 1000, bucket: 4, seed: 15 },
   },
   {
     id: 'flock',
@@ -55,7 +55,7 @@ export const PRESETS: readonly Preset[] = [
     title: '3D cloud',
     icon: Box,
     about: 'A cloud spreads through an octree. Drag to orbit it.',
-    settings: { dimensions: '3', start: 'gaussian', count: 5000, speed: 0.02, steps: 1000, bucket: 32, seed: 4 },
+    settings: { dimensions: '3', start: 'gaussian', count: 2500, speed: 0.02, steps: 1000, bucket: 24, seed: 37 },
   },
   {
     id: 'crowd',
@@ -65,7 +65,7 @@ export const PRESETS: readonly Preset[] = [
     settings: {
       motion: 'crowd',
       count: 3000,
-      speed: 0.15,
+      speed: 0.08,
       steps: 1500,
       bucket: 8,
       reenter: true,

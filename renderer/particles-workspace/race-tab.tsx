@@ -14,7 +14,6 @@ import { runJob } from '../jobs/jobs'
 import { commandLinesFor } from '../project/command-lines'
 import type { OperationOrigin } from '../project/layer'
 import { showBelow } from '../state/tabs'
-import { formatRounded } from '../text/numbers'
 import { usePlayback } from './playback'
 import { originOf, type Run } from './run'
 import { useRun } from './saved-run'
@@ -92,7 +91,7 @@ export function RaceTab(): ReactNode {
                 <tr key={lap.method}>
                   <th scope="row">{labelOf(lap)}</th>
                   <td>{lap.updateMsPerStep.toFixed(2)}</td>
-                  <td>{formatRounded(lap.levelsPerParticle, 2)}</td>
+                  <td>{lap.levelsPerParticle.toFixed(2)}</td>
                   <td>
                     <code>{lap.treeHash}</code>
                   </td>

@@ -91,6 +91,9 @@ export function ViewPanel(): ReactNode {
 
 const MOST_ROWS_LISTED = 500
 
+/** A browser's clock ticks in tenths of a millisecond. */
+const formatMs = (ms: number): string => (ms < 0.05 ? 'under 0.1 ms' : `${ms.toFixed(1)} ms`)
+
 export function FramePanel(): ReactNode {
   const shown = usePlayback((playback) => playback.shown)
   const statistics = usePlayback(({ recent, frame }) => recent.at(-1) ?? frame?.statistics)
@@ -99,7 +102,8 @@ export function FramePanel(): ReactNode {
     ? [
         ['Present', `${formatCount(statistics.present)} of ${formatCount(shown?.count ?? 0)}`],
         ['Leaf depth', `${statistics.meanLeafDepth.toFixed(2)} on average`],
-        ['Time', `${statistics.moveMs.toFixed(1)} ms move, ${statistics.updateMs.toFixed(1)} update`],
+        ['Moving', formatMs(statistics.moveMs)],
+        ['Updating', formatMs(statistics.updateMs)],
         ['Levels', `${formatCount(statistics.levelsCrossed)} crossed`],
         ['Nodes', `${formatCount(statistics.splits)} split, ${formatCount(statistics.merges)} merged`],
         ['Swaps', formatCount(statistics.swaps)],

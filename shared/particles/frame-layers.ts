@@ -47,7 +47,8 @@ export function pointLayerOf({ particles, tree, grid, time, inputs }: Simulation
 
 /**
  * Each leaf's particles per square unit of the map, with an octree seen from above. A `bucket` larger than the
- * simulation's gives larger leaves and a smoother surface.
+ * simulation's gives larger leaves and a smoother surface. The grid is only as deep as the leaves, so that it can be
+ * written as a raster.
  */
 export function densityTreeOf(simulation: Simulation, name: string, bucket = simulation.settings.bucket): RegionTree {
   const { grid, particles, inputs } = simulation
@@ -71,5 +72,8 @@ export function densityTreeOf(simulation: Simulation, name: string, bucket = sim
   const slots = new Map(legend.map((density, index) => [density, ~(index + 1)]))
   const store = new NodeStore()
   const root = fold(tree.root, area, (density) => slots.get(density)!, store)
-  return { kind: 'region', name, grid, field: 'density', legend, root, children: store.nodes() }
+  const heightOf = (slot: number): number =>
+    slot < 0 ? 0 : 1 + Math.max(...Array.from(tree.children.subarray(4 * slot, 4 * slot + 4), heightOf))
+  const depth = heightOf(tree.root)
+  return { kind: 'region', name, grid: { ...grid, depth }, field: 'density', legend, root, children: store.nodes() }
 }

@@ -66,7 +66,8 @@ test('density times area gives the count back', async () => {
     .split('\n')
     .slice(1)
     .map((line) => line.split(',').map(Number))
-  expect(rows.reduce((sum, row) => sum + row[5] * (2 ** (row[1] - 24)) ** 2, 0)).toBeCloseTo(500, 6)
+  expect(rows.reduce((sum, row) => sum + row[5] * (row[8] - row[6]) ** 2, 0)).toBeCloseTo(500, 6)
+  expect(Math.min(...rows.map((row) => row[1]))).toBe(0)
 })
 
 test('tracks ask for the date order, report bad rows and play the rest', async () => {

@@ -1,6 +1,5 @@
 import { useEffect, useMemo, type ReactNode } from 'react'
 import type { RunPlace } from '../../../shared/engine/particles/messages'
-import type { WorldBox } from '../../../shared/engine/protocol'
 import { fitBox } from '../../map/create-map'
 import type { DrawnLayer } from '../../map/engine-tiles'
 import { clampToWorld, worldPixels } from '../../map/frame'
@@ -32,13 +31,30 @@ function Overlay({ place }: { place: RunPlace }): ReactNode {
   // By value, so that a new run in the same place leaves the map where the user put it.
   const [[left, top], [right, bottom]] = place.box
   useEffect(() => {
-    const box: WorldBox = [clampToWorld([left, top]), clampToWorld([right, bottom])]
-    fitBox(map, box)
+    // After the other effects, so that the scale bar is listening by then.
+    queueMicrotask(() => fitBox(map, [clampToWorld([left, top]), clampToWorld([right, bottom])]))
   }, [map, left, top, right, bottom])
 
   const cameraFor: CameraFor = (width, height) => {
     const [x, y] = [(2 * worldPixels(zoom)) / width, (-2 * worldPixels(zoom)) / height]
-    return [x, 0, 0, 0, 0, y, 0, 0, 0, 0, 0, 0, x * (left - center[0]), y * (top - center[1]), 0, 1]
+    return [
+      x,
+      0,
+      0,
+      0,
+      0,
+      y,
+      0,
+      0,
+      0,
+      0,
+      0,
+      0,
+      x * (place.origin[0] - center[0]),
+      y * (place.origin[1] - center[1]),
+      0,
+      1,
+    ]
   }
   return <ParticleCanvas cameraFor={cameraFor} />
 }

@@ -9,7 +9,7 @@ export interface Orbit {
 
 export const HOME: Record<2 | 3, Orbit> = {
   2: { yaw: 0, tilt: 0, zoom: 0.95, shift: [0, 0] },
-  3: { yaw: 0.6, tilt: 1.15, zoom: 0.64, shift: [0, 0] },
+  3: { yaw: 0.6, tilt: 1.15, zoom: 0.6, shift: [0, -0.07] },
 }
 
 /** From the eye to the middle of the cube, in sides. */

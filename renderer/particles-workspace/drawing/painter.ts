@@ -87,15 +87,15 @@ export class Painter {
     const { frame, run, theme, trails, pixelRatio } = picture
     const { particle, cool, warm, bright, deep, exit } = INKS[theme]
     this.extendTrail(frame)
-    const size = pixelRatio * Math.min(Math.max(5.4 - Math.log10(run.count + 1) * 0.9, 1), 6)
+    const size = pixelRatio * Math.min(Math.max(6.4 - 1.25 * Math.log10(frame.ids.length + 1), 1), 6)
     // Many particles are each fainter, so that their density still shows.
-    const opacity = Math.min(Math.max(Math.sqrt(20_000 / (run.count + 1)), 0.2), 0.9)
-    const glow = theme === 'dark' ? 0.3 : 0
+    const opacity = Math.min(Math.max(Math.sqrt(20_000 / (frame.ids.length + 1)), 0.2), 0.9)
+    const glow = theme === 'dark' ? 0.12 : 0
     const set = this.use(DOTS, picture, { ink: particle, cool, warm, bright, deep, glow, hole: 0 })
     const frames = trails ? this.trail : [frame]
     frames.forEach(({ positions, dimensions, hues }, index) => {
       const age = (frames.length - 1 - index) / TRAIL.frames
-      const look = age === 0 ? { size, opacity } : { size: 0.6 * size, opacity: 0.4 * opacity * (1 - age) }
+      const look = age === 0 ? { size, opacity } : { size: 0.6 * size, opacity: 0.34 * opacity * (1 - age) }
       set({ ...look, hued: hues !== null })
       this.drawDots(positions, dimensions, hues)
     })

@@ -66,7 +66,7 @@ void main() {
   vec2 pixel = fwidth(within) * pixelRatio;
   vec2 gap = min(within, 1.0 - within) / pixel;
   // Outlines fade on cells of a few pixels, which they would otherwise fill.
-  float edge = 0.3 * step(min(gap.x, gap.y), 0.5) * smoothstep(1.0, 7.0, 1.0 / pixel.x);
+  float edge = 0.36 * max(1.0 - min(gap.x, gap.y), 0.0) * smoothstep(1.0, 7.0, 1.0 / pixel.x);
   color = mix(vec4(fill.rgb, 1) * 0.56 * fill.a, vec4(line, 1), edge);
 }`,
 }
@@ -85,7 +85,7 @@ uniform vec3 line;
 flat in vec4 fill;
 
 void main() {
-  color = fill.a > 0.0 ? vec4(fill.rgb, 1) * (0.1 + 0.3 * fill.a) : vec4(line, 1) * 0.16;
+  color = fill.a > 0.0 ? vec4(fill.rgb, 1) * (0.13 + 0.4 * fill.a) : vec4(line, 1) * 0.3;
 }`,
 }
 

@@ -3,7 +3,7 @@ import type { BadRow } from '../../formats/tracks/fixes'
 import type { RawSettings } from '../../operations/parameter'
 import type { Frame as ParticleFrame } from '../../particles/frame'
 import type { StepStatistics } from '../../particles/simulation'
-import type { DatasetId, Frame, WorldBox } from '../protocol'
+import type { DatasetId, Frame, WorldBox, WorldPoint } from '../protocol'
 
 /** Each request names its whole run, so that a restarted engine can answer it. The engine keeps the latest run. */
 export interface RunRequest {
@@ -14,8 +14,10 @@ export interface RunRequest {
 /** Where a run's unit square lies in the map's world square. */
 export interface RunPlace {
   frame: Frame
+  /** What to bring into view. */
   box: WorldBox
-  /** Offsets from the top left of `box`, of a lattice with `side` points a side, in rows from the top. NaN out of the CRS's reach. */
+  origin: WorldPoint
+  /** Offsets from `origin` of a lattice with `side` points a side, in rows from the top. NaN out of the CRS's reach. */
   lattice: Float32Array
   side: number
 }

@@ -75,7 +75,10 @@ export class Player {
       count: simulation.settings.count,
       dimensions: simulation.settings.dimensions,
       crs: grid.crs,
-      place: (datasets.tracks ?? datasets.obstacles) ? await placeRun(grid, job) : null,
+      place:
+        (datasets.tracks ?? datasets.obstacles)
+          ? await placeRun(grid, prepared.tracks?.bounds ?? grid.extent, job)
+          : null,
       exits: simulation.exits.flat(),
       badRows: prepared.tracks?.badRows ?? [],
       warnings: job.warnings,

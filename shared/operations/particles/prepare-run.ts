@@ -27,6 +27,9 @@ export async function prepareRun(inputs: RunInputs, given: RunSettings, job: Job
   if (inputs.tracks && given.motion) throw new UsageError('Tracks bring their own motion. Leave out --motion.')
   if (given.extent && !inputs.obstacles) throw new UsageError('--extent is a part of the obstacles. Give --obstacles.')
   if (given.exits && given.motion !== 'crowd') throw new UsageError('Only a crowd has exits. Use --motion crowd.')
+  if (inputs.tracks && (given.steps ?? 0) > given.trackSteps) {
+    throw new UsageError(`The tracks end at step ${given.trackSteps}. Lower --steps, or raise --track-steps.`)
+  }
   const { count, seed, speed, bucket, depth, start, walls, theta, reenter, trackSteps } = given
   const settings: Partial<SimulationSettings> = {
     count,
