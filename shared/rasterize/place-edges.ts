@@ -2,11 +2,13 @@ import { coordinateTolerance, type Grid, cellSize } from '../grid/grid'
 import { RadixSorter } from '../grid/radix-sorter'
 import { featureCount, type Geometry } from '../vector/layer'
 import { cancelDoubledEdges } from './cancel-doubled-edges'
+import type { CellWindow } from './cell-window'
 import type { Coverage } from './rules'
 
 /** The edges that matter to a grid, in its own coordinates: a cell is 1 wide, and y grows down from the top left. */
 export interface PlacedEdges {
   depth: number
+  window: CellWindow
   coverage: Coverage
   /** In cells. Positions closer than this cannot be told apart in the source's coordinates. */
   tolerance: number
@@ -23,19 +25,20 @@ export interface PlacedEdges {
   featuresOutside: number
 }
 
-export function placeEdges(source: Geometry, grid: Grid, coverage: Coverage): PlacedEdges {
+export function placeEdges(source: Geometry, grid: Grid, window: CellWindow, coverage: Coverage): PlacedEdges {
   const tolerance = coordinateTolerance(grid)
   let geometry = { ...source, coordinates: toGridCoordinates(source.coordinates, grid, tolerance) }
   // An edge that is walked twice bounds no area. Crossings cancel by themselves; the cells that it passes do not.
   if (coverage === 'touched' || coverage === 'inside') geometry = cancelDoubledEdges(geometry, tolerance)
 
-  const picker = new EdgePicker(geometry, 1 << grid.depth, coverage)
+  const picker = new EdgePicker(geometry, 1 << grid.depth, window, coverage)
   let featuresOutside = 0
   for (let feature = 0; feature < featureCount(geometry); feature++) featuresOutside += +picker.pickFeature(feature)
   const { picked, step, features } = picker
   picked.sort(grid.depth)
   return {
     depth: grid.depth,
+    window,
     coverage,
     tolerance,
     vertices: geometry.coordinates,
@@ -74,6 +77,7 @@ class EdgePicker {
   constructor(
     private readonly geometry: Geometry,
     private readonly side: number,
+    private readonly window: CellWindow,
     private readonly coverage: Coverage,
   ) {
     this.features = new Int32Array(geometry.coordinates.length / 2)
@@ -96,6 +100,7 @@ class EdgePicker {
     const { picked, side, step } = this
     const { coordinates, type } = this.geometry
     const { keys, items } = picked
+    const { left: firstCol, top: firstRow, right: endCol, bottom: endRow } = this.window
     const centresOnly = this.coverage === 'center'
     const bounded = type === 'polygon'
     let count = picked.count
@@ -111,20 +116,21 @@ class EdgePicker {
       const left = x0 < x1 ? x0 : x1
       const right = x0 < x1 ? x1 : x0
       if (right > eastmost) eastmost = right
-      if (left < 0 || top < 0 || right >= side || bottom >= side) {
+      if (left < firstCol || top < firstRow || right >= endCol || bottom >= endRow) {
         // A ring may lie along the grid's east or south side; a point there is in no cell.
-        outside ||= !bounded || left < 0 || top < 0 || right > side || bottom > side
-        // A ring's edges west of the grid stay, since they decide where each row starts inside.
-        if (bottom < 0 || top >= side || left >= side || (right < 0 && !bounded)) continue
+        const reach = Math.max(right, bottom)
+        outside ||= left < 0 || top < 0 || (bounded ? reach > side : reach >= side)
+        // A ring's edges west of the window stay, since they decide where each row starts inside.
+        if (bottom < firstRow || top >= endRow || left >= endCol || (right < firstCol && !bounded)) continue
       }
-      keys[count] = top > 0 ? top | 0 : 0
+      keys[count] = top > firstRow ? top | 0 : firstRow
       items[count] = vertex
       // Most edges of a detailed layer on a coarse grid pass no row's centre.
       count += +(!centresOnly || Math.ceil(top - 0.5) !== Math.ceil(bottom - 0.5))
     }
-    // A whole ring west of the grid crosses each row an even number of times. Loose edges come without their ring.
+    // A whole ring west of the window crosses each row an even number of times. Loose edges come without their ring.
     const closed = end - start > 2
-    if (eastmost >= 0 || !closed) picked.count = count
+    if (eastmost >= firstCol || !closed) picked.count = count
     return outside
   }
 }

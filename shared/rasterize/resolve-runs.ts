@@ -43,7 +43,7 @@ export class RunResolver {
 
   private resolveRow({ keys, items, count }: RowEvents, first: number, row: number, runs: RowRuns): number {
     const { states } = this
-    const { depth } = this.slab
+    const { depth, window } = this.slab
     const side = 1 << depth
     let col = 0
     let next = first
@@ -62,10 +62,11 @@ export class RunResolver {
         if (!this.takes(before)) this.enter(feature)
       } else if (this.takes(before)) this.leave(feature)
     }
-    runs.add(side, this.decide(side - col))
+    runs.add(window.right, this.decide(window.right - col))
+    if (window.right < side) runs.add(side, EMPTY_LEAF)
     runs.endRow()
 
-    // Features that run on past the grid's east side have no event to close them.
+    // Features that run on past the window's east side have no event to close them.
     if (this.takerCount > 0 || this.insideOnly) {
       while (this.takerCount > 0) this.leave(this.takers[0])
       for (let i = first; i < next; i++) states[items[i] >> KIND_BITS] = 0

@@ -11,7 +11,7 @@ export const KIND_BITS = 2
 
 /**
  * What changes along each row of a band, for a slab's bands in turn. An event's key is its row in the band followed by
- * its column; its item is its feature followed by its kind. Events east of the grid are left out.
+ * its column; its item is its feature followed by its kind. Events east of the window are left out.
  */
 export class RowEvents extends RadixSorter {
   private slab!: Slab
@@ -19,6 +19,8 @@ export class RowEvents extends RadixSorter {
   private active = new Int32Array(0)
   private activeCount = 0
   private nextEdge = 0
+  private bandRow = 0
+  /** The band's rows that lie in the window. */
   private firstRow = 0
   private endRow = 0
 
@@ -30,10 +32,11 @@ export class RowEvents extends RadixSorter {
 
   /** Replaces the list with a band's events, sorted. */
   list(band: number): void {
-    const { depth, bandLevel } = this.slab
+    const { depth, bandLevel, window } = this.slab
     this.count = 0
-    this.firstRow = band << bandLevel
-    this.endRow = (band + 1) << bandLevel
+    this.bandRow = band << bandLevel
+    this.firstRow = Math.max(this.bandRow, window.top)
+    this.endRow = Math.min((band + 1) << bandLevel, window.bottom)
     this.activate()
     this.scanActive()
     this.sort(depth + bandLevel)
@@ -65,7 +68,7 @@ export class RowEvents extends RadixSorter {
   /** A centre on a boundary belongs to the area east of it or, on a level edge, south of it. */
   private addCrossings(edge: number): void {
     const { edges, edgeFeatures, depth, tolerance } = this.slab
-    const { firstRow, endRow } = this
+    const { bandRow, firstRow, endRow } = this
     const x = edges[EDGE_SIZE * edge + X_TOP]
     const y = edges[EDGE_SIZE * edge + Y_TOP]
     const yBottom = edges[EDGE_SIZE * edge + Y_BOTTOM]
@@ -77,12 +80,12 @@ export class RowEvents extends RadixSorter {
     const { keys, items } = this
     const slope = (edges[EDGE_SIZE * edge + X_BOTTOM] - x) / (yBottom - y)
     const item = (edgeFeatures[edge] << KIND_BITS) | CROSSING
-    const lastCol = (1 << depth) - 1
+    const { left, right } = this.slab.window
     let count = this.count
     for (let row = first; row < end; row++) {
       const col = Math.ceil(x + (row + 0.5 - y) * slope - 0.5 - tolerance)
-      if (col > lastCol) continue
-      keys[count] = ((row - firstRow) << depth) | (col > 0 ? col : 0)
+      if (col >= right) continue
+      keys[count] = ((row - bandRow) << depth) | (col > left ? col : left)
       items[count++] = item
     }
     this.count = count
@@ -103,17 +106,17 @@ export class RowEvents extends RadixSorter {
     const end = Math.min(Math.max(Math.ceil(yBottom), Math.floor(yTop) + +stroke), this.endRow)
     const slope = (xBottom - xTop) / (yBottom - yTop)
     const feature = edgeFeatures[edge] << KIND_BITS
-    const side = 1 << depth
+    const { left, right } = this.slab.window
 
     for (let row = first; row < end; row++) {
       const xIn = row <= yTop ? xTop : xTop + (row - yTop) * slope
       const xOut = row + 1 >= yBottom ? xBottom : xTop + (row + 1 - yTop) * slope
       const startCol = Math.floor(Math.min(xIn, xOut) + tolerance)
       const endCol = Math.max(Math.ceil(Math.max(xIn, xOut) - tolerance), startCol + +stroke)
-      if (!(startCol < endCol && startCol < side && endCol > 0)) continue
-      const rowKey = (row - this.firstRow) << depth
-      this.add(rowKey | Math.max(startCol, 0), feature | SPAN_START)
-      if (endCol < side) this.add(rowKey | endCol, feature | SPAN_END)
+      if (!(startCol < endCol && startCol < right && endCol > left)) continue
+      const rowKey = (row - this.bandRow) << depth
+      this.add(rowKey | Math.max(startCol, left), feature | SPAN_START)
+      if (endCol < right) this.add(rowKey | endCol, feature | SPAN_END)
     }
   }
 }

@@ -1,3 +1,4 @@
+import type { CellWindow } from './cell-window'
 import type { Classes } from './classify'
 import type { PlacedEdges } from './place-edges'
 import type { Coverage } from './rules'
@@ -12,6 +13,7 @@ export const Y_BOTTOM = 3
 /** Some whole bands of rows, with all that a thread needs to rasterize them. Features are numbered within the slab. */
 export interface Slab {
   depth: number
+  window: CellWindow
   bandLevel: number
   firstBand: number
   endBand: number
@@ -62,9 +64,10 @@ export class SlabCutter {
 
     const featureRows = Int32Array.from(rows)
     const { ofFeature, ranks } = this.classes
-    const { depth, coverage, tolerance } = placed
+    const { depth, window, coverage, tolerance } = placed
     return {
       depth,
+      window,
       bandLevel,
       firstBand,
       endBand,

@@ -11,19 +11,22 @@ export interface Weights {
   total: number
 }
 
-export function weighBands({ depth, vertices, step, edges, firstRows }: PlacedEdges, bandLevel: number): Weights {
-  const side = 1 << depth
+export function weighBands(
+  { depth, window, vertices, step, edges, firstRows }: PlacedEdges,
+  bandLevel: number,
+): Weights {
+  const { left, top, right, bottom } = window
   const stripLevel = Math.max(bandLevel, depth - MAX_STRIP_BITS)
-  const stripCount = side >> stripLevel
+  const stripCount = 1 << (depth - stripLevel)
   // Each edge adds an equal share to each strip that it meets: first as differences, then summed.
   const strips = new Float64Array(stripCount + 1)
   const edgeCounts = new Int32Array(stripCount + 1)
   for (let i = 0; i < edges.length; i++) {
     const from = 2 * edges[i]
     const to = from + 2 * step
-    const y0 = clamp(vertices[from + 1], side - 1)
-    const y1 = clamp(vertices[to + 1], side - 1)
-    const length = Math.abs(clamp(vertices[to], side) - clamp(vertices[from], side)) + Math.abs(y1 - y0)
+    const y0 = clamp(vertices[from + 1], top, bottom - 1)
+    const y1 = clamp(vertices[to + 1], top, bottom - 1)
+    const length = Math.abs(clamp(vertices[to], left, right) - clamp(vertices[from], left, right)) + Math.abs(y1 - y0)
     const first = firstRows[i] >> stripLevel
     const end = (Math.max(y0 | 0, y1 | 0) >> stripLevel) + 1
     const share = (length + 1) / (end - first)
@@ -43,8 +46,8 @@ export function weighBands({ depth, vertices, step, edges, firstRows }: PlacedEd
   return { bandsPerStrip: 1 << (stripLevel - bandLevel), strips: strips.subarray(0, stripCount), total }
 }
 
-function clamp(position: number, limit: number): number {
-  return position > 0 ? (position < limit ? position : limit) : 0
+function clamp(position: number, low: number, high: number): number {
+  return position > low ? (position < high ? position : high) : low
 }
 
 /** Ranges of about the given weight that together hold every band with an edge. */

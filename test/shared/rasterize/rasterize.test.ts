@@ -84,6 +84,25 @@ describe('against brute force', () => {
     expectWellFormed(result)
   })
 
+  it('gives a quadrant alone the cells that it has in the whole', async () => {
+    for (let seed = 0; seed < 300; seed++) {
+      const random = seededRandom(seed)
+      const depth = seed < 8 ? 10 : random.integer(0, 5)
+      const side = 1 << depth
+      const features = randomFeatures(random, side, random.pick([0, 0.5, 1, side / 4]))
+      const geometry = geometryOf(features, random.pick(['polygon', 'polygon', 'line', 'point']))
+      const whole = request(features, unitGrid(depth), { geometry, rule: random.pick(['center', 'touched', 'inside']) })
+      const level = random.integer(Math.max(depth - 3, 0), depth)
+      const [col, row] = [0, 1].map(() => (random.integer(0, side - 1) >> level) << level)
+      const part = await rasterize({ ...whole, quadrant: { col, row, level } }, createJob())
+      const expected = denseClasses(await rasterize(whole, createJob()), depth)
+      const inside = (cell: number) => (((cell % side) ^ col) | ((cell >> depth) ^ row)) >> level === 0
+      const wrong = denseClasses(part, depth).findIndex((found, cell) => found !== (inside(cell) ? expected[cell] : 0))
+      expect(wrong, `seed ${seed}`).toBe(-1)
+      expectWellFormed(part)
+    }
+  })
+
   it('gives lines every cell that they pass through', async () => {
     for (let seed = 0; seed < 100; seed++) {
       const features = randomFeatures(seededRandom(seed), 16, 0).map((parts) => parts.filter((part) => part.length > 1))
