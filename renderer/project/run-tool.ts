@@ -1,11 +1,12 @@
 import type { DatasetId } from '../../shared/engine/protocol'
+import { ANALYSIS_OPERATIONS } from '../../shared/operations/analysis/operations'
 import { engine } from '../engine/engine'
 import { runJob } from '../jobs/jobs'
 import { showBelow } from '../state/tabs'
 import { selectLayer } from '../state/view'
 import { describeContents } from '../text/describe-layer'
 import { commandLinesFor, fileOf, operationNamed } from './command-lines'
-import { addLayer } from './document'
+import { addLayer, useDocument } from './document'
 import type { OperationOrigin, Recipe } from './layer'
 
 /** Kept for charts, for as long as a document or its history has the table. */
@@ -28,6 +29,7 @@ export function runTool(origin: OperationOrigin, name: string, id: DatasetId = c
     if (output?.summary.kind === 'table') tableReports.set(origin, report)
     if (output) {
       addLayer(recipe, { ...output, warnings: [...new Set([...warnings, ...output.warnings])] })
+      if (output.summary.kind === 'region' && ANALYSIS_OPERATIONS.includes(operation)) hideSources(origin)
       selectLayer(id)
       if (output.summary.kind === 'table' && warnings.length === 0) showBelow('Table')
     }
@@ -37,4 +39,19 @@ export function runTool(origin: OperationOrigin, name: string, id: DatasetId = c
       command: commandLinesFor(origin, output ? fileOf(recipe) : undefined),
     }
   })
+}
+
+/**
+ * A tree that is cut from another has its colours, and could not be seen on top of it. This follows `addLayer` at
+ * once and records no step, so that one undo takes back both.
+ */
+function hideSources(origin: OperationOrigin): void {
+  const idsOf = (recipe: Recipe): DatasetId[] => [
+    recipe.id,
+    ...(recipe.origin.type === 'operation' ? Object.values(recipe.origin.inputs).flatMap(idsOf) : []),
+  ]
+  const hidden = new Set(Object.values(origin.inputs).flatMap(idsOf))
+  useDocument.setState(({ layers }) => ({
+    layers: layers.map((layer) => (layer.visible && hidden.has(layer.id) ? { ...layer, visible: false } : layer)),
+  }))
 }

@@ -4,13 +4,12 @@
     analysis-peer.py polygons A FIELD_A B FIELD_B DEPTH WEST SOUTH EAST NORTH
 
 The second form works wholly in memory, and counts the intersection without keeping it. Both skip what neither layer
-reaches. The counts, and the seconds that NumPy took, are printed as JSON.
+reaches. The counts are printed as JSON.
 """
 
 import json
 import math
 import sys
-import time
 
 import numpy as np
 from osgeo import gdal, gdal_array, ogr
@@ -29,20 +28,17 @@ class Tally:
     def __init__(self):
         self.table = np.zeros(512 * 64, np.int64)
         self.shared_cells = 0
-        self.seconds = 0.0
 
     def add(self, a, b):
         """Counts the pairs in a strip, and returns its intersection."""
-        before = time.perf_counter()
         intersection = a * (b != 0)
         self.shared_cells += np.count_nonzero(intersection)
         self.table += np.bincount((a * STRIDE + b).ravel(), minlength=self.table.size)
-        self.seconds += time.perf_counter() - before
         return intersection
 
     def report(self):
         pairs = {f"{key // STRIDE} {key % STRIDE}": int(self.table[key]) for key in np.flatnonzero(self.table) if key}
-        return {"sharedCells": int(self.shared_cells), "pairs": pairs, "analysing": self.seconds}
+        return {"sharedCells": int(self.shared_cells), "pairs": pairs}
 
 
 def from_rasters(tally, path_a, path_b, path_out):

@@ -1,4 +1,4 @@
-import path from 'node:path'
+import fs from 'node:fs'
 import { gdalPath } from '../support/reference'
 import { DISTRICTS, EXTENT, NUMPY_PEER, numpyFromPolygons, PYTHON, TOWNS } from '../support/towns-by-district'
 import { figure, printTable, QUADRILLE, race, runProcess, scratch, type ProcessCost, type Suite } from './measure'
@@ -6,37 +6,59 @@ import { figure, printTable, QUADRILLE, race, runProcess, scratch, type ProcessC
 const DEPTH = 15
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 3)
 const GDAL_OPTIONS = '-q -ot UInt16 -co TILED=YES -co COMPRESS=DEFLATE -co SPARSE_OK=YES'.split(' ')
-const LAYERS = [TOWNS, DISTRICTS]
+const LAYERS = { a: TOWNS, b: DISTRICTS }
 
-/** Bundled as the command line is, since tsx reaches every import through a getter. */
-async function buildContender() {
-  const { build } = await import('vite')
-  await build({
-    configFile: false,
-    logLevel: 'warn',
-    publicDir: false,
-    ssr: { noExternal: true },
-    build: {
-      ssr: path.join(__dirname, 'analysis-contender.ts'),
-      outDir: scratch('contender'),
-      emptyOutDir: true,
-      rolldownOptions: { output: { format: 'cjs', entryFileNames: 'main.cjs', chunkFileNames: '[hash].cjs' } },
-    },
-  })
-  return [process.execPath, scratch('contender/main.cjs')]
+const ANALYSIS = [
+  { name: 'shared', operation: 'overlay', inputs: { a: 'a', b: 'b' }, settings: { op: 'intersection' } },
+  { name: 'table', operation: 'crosstab', inputs: { a: 'a', b: 'b' } },
+]
+
+const quadrille = (...words: (string | number)[]) => runProcess([...QUADRILLE, ...words, '--overwrite', '--json'])
+
+function writeRecipe(name: string, inputs: object, steps: object[]) {
+  fs.writeFileSync(scratch(name), JSON.stringify({ format: 'quadrille-recipe', version: 1, inputs, steps }))
+  return scratch(name)
 }
 
-function rasterizeBoth() {
-  LAYERS.forEach(({ file, field }, index) => {
-    const settings = ['--field', field, '--depth', DEPTH, `--extent=${EXTENT.join()}`]
-    runProcess([...QUADRILLE, 'convert', file, '-o', scratch(`${index}.lqt`), ...settings])
-    const grid = ['-te', ...EXTENT, '-ts', 2 ** DEPTH, 2 ** DEPTH]
-    runProcess(['gdal_rasterize', '-a', field, ...GDAL_OPTIONS, ...grid, gdalPath(file), scratch(`${index}.tif`)])
-  })
+/** Writes a.lqt and b.lqt, and returns their leaves. */
+function makeTrees(depth: number) {
+  const grid = ['--depth', depth, `--extent=${EXTENT.join()}`]
+  return Object.entries(LAYERS).reduce((sum, [name, { file, field }]) => {
+    return (
+      sum + JSON.parse(quadrille('convert', file, '-o', scratch(`${name}.lqt`), '--field', field, ...grid).out).leaves
+    )
+  }, 0)
 }
 
-function cellsApart(costs: ProcessCost[]) {
-  const [ours, theirs] = costs.map(({ out }) => JSON.parse(out).pairs)
+function makeRasters() {
+  const grid = ['-te', ...EXTENT, '-ts', 2 ** DEPTH, 2 ** DEPTH]
+  for (const [name, { file, field }] of Object.entries(LAYERS)) {
+    runProcess(['gdal_rasterize', '-a', field, ...GDAL_OPTIONS, ...grid, gdalPath(file), scratch(`${name}.tif`)])
+  }
+}
+
+function twoCommands(): ProcessCost {
+  const trees = [scratch('a.lqt'), scratch('b.lqt')]
+  const first = quadrille('overlay', ...trees, '--op', 'intersection', '-o', scratch('shared.lqt'))
+  const second = quadrille('crosstab', ...trees)
+  return { ...second, seconds: first.seconds + second.seconds }
+}
+
+function polygonRecipe() {
+  const layers = Object.entries(LAYERS)
+  const inputs = Object.fromEntries(layers.map(([name, { file }]) => [`${name}-file`, { file }]))
+  const conversions = layers.map(([name, { field }]) => {
+    const settings = { field, depth: DEPTH, extent: EXTENT }
+    return { name, operation: 'convert', inputs: { input: `${name}-file` }, settings }
+  })
+  return writeRecipe('polygons.json', inputs, [...conversions, ...ANALYSIS])
+}
+
+function cellsApart(ourCost: ProcessCost, theirCost: ProcessCost) {
+  const ours = Object.fromEntries(
+    JSON.parse(ourCost.out).pairs.map(({ a, b, cells }) => [`${a ?? 0} ${b ?? 0}`, cells]),
+  )
+  const theirs = JSON.parse(theirCost.out).pairs
   return Object.keys({ ...ours, ...theirs }).reduce(
     (sum, key) => sum + Math.abs((ours[key] ?? 0) - (theirs[key] ?? 0)),
     0,
@@ -46,50 +68,39 @@ function cellsApart(costs: ProcessCost[]) {
 export const suite: Suite = {
   title: 'Massachusetts towns by senate district: an intersection and a cross-tabulation, beside GDAL and NumPy',
   needs: ['data', 'gdal_rasterize', PYTHON, 'time'],
-  async run() {
-    const contender = await buildContender()
-    const fromRasters = (program: string[], extension: string) =>
-      runProcess([...program, 'rasters', ...['0', '1', 'out'].map((name) => scratch(`${name}.${extension}`))])
-    const fromPolygons = (depth: number) =>
-      runProcess([...contender, 'polygons', ...LAYERS.flatMap(({ file, field }) => [file, field]), depth, ...EXTENT])
-    rasterizeBoth()
-    const files = race(
+  run() {
+    makeTrees(DEPTH)
+    makeRasters()
+    const fromTrees = writeRecipe('trees.json', { a: { file: 'a.lqt' }, b: { file: 'b.lqt' } }, ANALYSIS)
+    const oneRecipe = () => quadrille('run', fromTrees, '--keep', scratch('kept'))
+    const [recipe, commands, rasters, polygons, burned] = race(
       ROUNDS,
-      () => fromRasters(contender, 'lqt'),
-      () => fromRasters(NUMPY_PEER, 'tif'),
-    )
-    const polygons = race(
-      ROUNDS,
-      () => fromPolygons(DEPTH),
+      oneRecipe,
+      twoCommands,
+      () => runProcess([...NUMPY_PEER, 'rasters', ...['a', 'b', 'out'].map((name) => scratch(`${name}.tif`))]),
+      () => quadrille('run', polygonRecipe(), '--threads', 1),
       () => runProcess(numpyFromPolygons(DEPTH)),
     )
-    const row = (Job: string, [ours, theirs]: number[]) => {
+    const row = (Job: string, { seconds: ours }: ProcessCost, { seconds: theirs }: ProcessCost) => {
       return { Job, 'Quadrille, s': ours, 'GDAL and NumPy, s': theirs, Speed: `${figure(theirs / ours)}×` }
     }
-    console.log(`Depth ${DEPTH}, one thread each. The tables differ by ${cellsApart(files)} cells in all.\n`)
+    console.log(`Depth ${DEPTH}, whole processes. The tables differ by ${cellsApart(recipe, rasters)} cells in all.`)
+    console.log('Only Quadrille also measures ground areas.\n')
     printTable([
-      row(
-        'From .lqt or GeoTIFF to a file, whole process',
-        files.map(({ seconds }) => seconds),
-      ),
-      row(
-        'From shapefiles, in memory, whole process',
-        polygons.map(({ seconds }) => seconds),
-      ),
-      row(
-        'Of that, the analysis alone',
-        polygons.map(({ out }) => JSON.parse(out).analysing),
-      ),
+      row('From .lqt or GeoTIFF to a file, as one recipe', recipe, rasters),
+      row('The same as two commands', commands, rasters),
+      row('From shapefiles, in memory, as one recipe', polygons, burned),
     ])
     printTable(
       [15, 16, 17, 18, 19].map((depth) => {
-        const { leaves, analysing } = JSON.parse(fromPolygons(depth).out)
+        const leaves = makeTrees(depth)
+        const { seconds } = oneRecipe()
         return {
           Depth: depth,
           'Cells, billions': 4 ** depth / 1e9,
           'Leaves of both': leaves,
-          'Analysis, s': analysing,
-          'ns a leaf': (1e9 * analysing) / leaves,
+          'Recipe, s': seconds,
+          'ns a leaf': (1e9 * seconds) / leaves,
         }
       }),
     )

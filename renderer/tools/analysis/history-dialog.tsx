@@ -29,7 +29,7 @@ export function HistoryDialog({ layer, onClose }: { layer: Recipe; onClose: () =
       onConfirm={save}
       onCancel={onClose}
     >
-      <ol className="history-steps" aria-label="Steps">
+      <ol className="history-steps" aria-label="Steps" tabIndex={0}>
         {recipe.steps.map((step) => {
           const { title, parameters } = operationNamed(step.operation)
           const settings = Object.entries(step.settings).map(

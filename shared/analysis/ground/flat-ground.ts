@@ -1,3 +1,4 @@
+import type { CellRange } from '../walk/cell-range'
 import { clamp, Ground, squaredStep, type Metric, type Ruler } from './ground'
 
 /** Square cells of one size. */
@@ -68,6 +69,17 @@ export class PlaneRuler implements Ruler {
   longestStep(): number {
     const { xx, xy, yy } = this.metric
     return Math.sqrt(Math.max(xx, yy) + Math.abs(xy))
+  }
+
+  narrow(range: CellRange, distance: number): void {
+    const { x, y } = this
+    const { xx, xy, yy } = this.metric
+    const cells = (distance * (1 + 1e-9)) / Math.sqrt(Math.max(Math.min(xx, yy) - Math.abs(xy), 0)) + 1e-6
+    if (!(cells < 2 ** 26)) return
+    range.left = Math.ceil(x - cells) | 0
+    range.top = Math.ceil(y - cells) | 0
+    range.right = (Math.floor(x + cells) + 1) | 0
+    range.bottom = (Math.floor(y + cells) + 1) | 0
   }
 
   squaredDistance(firstCol: number, firstRow: number, lastCol: number, lastRow: number): number {

@@ -18,6 +18,8 @@ export interface Ruler {
   moveTo(col: number, row: number, level: number, range: number): number
   /** As measured from here, no step of one cell is longer than this. Not squared. */
   longestStep(): number
+  /** Sets a range that holds every cell within a distance, not squared. Rulers that reach round the earth leave it. */
+  narrow?(range: CellRange, distance: number): void
   /** To the nearest cell between two columns and two rows, all four included. */
   squaredDistance(firstCol: number, firstRow: number, lastCol: number, lastRow: number): number
 }

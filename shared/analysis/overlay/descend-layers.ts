@@ -2,7 +2,7 @@ import type { Job } from '../../jobs/job'
 import type { NodeStore } from '../../region/node-store'
 import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { descend, SPLIT, type Nodes } from '../walk/descend'
-import { BATCH_LEVEL, PairQueue } from './pair-queue'
+import { BATCH_LEVEL } from './pair-kernel'
 
 /** What a tool makes of two layers. Rules are classes, which lets the compiler inline `leaf` into the descent. */
 export interface PairRule {
@@ -11,8 +11,8 @@ export interface PairRule {
   readonly needsSecond: boolean
   /** For a block that lies within one leaf of each layer. */
   leaf(a: Slot, b: Slot, col: number, row: number, level: number): Slot
-  /** A faster way through a whole block of at most `BATCH_LEVEL` that is not settled yet. Null declines. */
-  batch?(queue: PairQueue, store: NodeStore, col: number, row: number, level: number): Slot | null
+  /** A faster way through a whole block that has to be opened, of at most `BATCH_LEVEL`. Null declines. */
+  batch?(store: NodeStore, a: Slot, b: Slot, col: number, row: number, level: number): Slot | null
 }
 
 /** The one descent behind every tool that takes two layers. It warns if no cell has a value in both. */
@@ -38,7 +38,6 @@ class PairWalk {
   /** The slot that empties a block, or else one that no tree has. */
   private readonly firstStop: Slot
   private readonly secondStop: Slot
-  private readonly queue: PairQueue
 
   constructor(
     private readonly first: Int32Array,
@@ -47,7 +46,6 @@ class PairWalk {
   ) {
     this.firstStop = rule.needsFirst ? EMPTY_LEAF : first.length
     this.secondStop = rule.needsSecond ? EMPTY_LEAF : second.length
-    this.queue = new PairQueue(first, second)
   }
 
   decide(a: Slot, b: Slot, col: number, row: number, level: number): Slot {
@@ -63,12 +61,10 @@ class PairWalk {
 
   /** `level` is that of the quarters. */
   private open(store: NodeStore, a: Slot, b: Slot, col: number, row: number, level: number): Slot {
-    const { first, second, quarters, rule } = this
     // Batches do not look for an overlap, so they wait until one is known.
-    if (this.overlap && rule.batch) {
-      const whole = rule.batch(this.queue.startAt(a, b), store, col, row, level + 1)
-      if (whole !== null) return whole
-    }
+    const whole = this.overlap ? this.rule.batch?.(store, a, b, col, row, level + 1) : null
+    if (typeof whole === 'number') return whole
+    const { first, second, quarters } = this
     const base = 4 * level
     for (let i = 0; i < 4; i++) {
       const p = a < 0 ? a : first[(a << 2) | i]

@@ -4,7 +4,7 @@ import type { NodeStore } from '../../region/node-store'
 import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { align, type Needed } from '../align/align'
 import { descendLayers, type PairRule } from './descend-layers'
-import { BATCH_NODES, quarterOf, type PairQueue } from './pair-queue'
+import { loadPairKernel, type PairKernel } from './pair-kernel'
 
 export const OVERLAY_OPERATIONS = ['intersection', 'union', 'difference', 'xor'] as const
 
@@ -30,16 +30,14 @@ class OverlayRule implements PairRule {
   readonly needsSecond: boolean
   /** The resulting leaf: by the first layer's class where it is alone, the same where it is not, and by the second's. */
   private readonly leaves: Int32Array
-  /** Four for each block of a batch: a leaf, or the place in the queue of a quarter that was opened. */
-  private readonly quarters = new Int32Array(4 * BATCH_NODES)
-  /** What each block of a batch became. */
-  private readonly results = new Int32Array(BATCH_NODES)
+  private readonly kernel: PairKernel | null
 
   /** `merged` has the new number of each class of the first layer, and then of the second. */
   constructor(
     { first, both, second }: Kept,
     merged: Int32Array,
     private readonly firstClasses: number,
+    layers: readonly RegionTree[],
   ) {
     this.needsFirst = !second
     this.needsSecond = !first
@@ -53,57 +51,21 @@ class OverlayRule implements PairRule {
       ...leavesOf(both, ofFirst),
       ...leavesOf(second, ofSecond),
     ])
+    this.kernel = loadPairKernel(layers, this.leaves.byteLength)
+    if (this.kernel) new Int32Array(this.kernel.run.memory.buffer, this.kernel.tableAddress).set(this.leaves)
   }
 
   leaf(a: Slot, b: Slot): Slot {
-    const { leaves, firstClasses } = this
-    const inFirst = (a + 1) >> 31
-    const inSecond = (b + 1) >> 31
-    const ofSecond = this.needsFirst ? 0 : 2 * firstClasses + ~b
-    return leaves[((~a + (firstClasses & inSecond)) & inFirst) | (ofSecond & ~inFirst)]
+    if (a !== EMPTY_LEAF) return this.leaves[b === EMPTY_LEAF ? ~a : this.firstClasses + ~a]
+    return this.needsFirst ? EMPTY_LEAF : this.leaves[2 * this.firstClasses + ~b]
   }
 
-  batch(queue: PairQueue, store: NodeStore): Slot {
-    return this.join(this.open(queue), store)
-  }
-
-  /** Returns how many blocks were opened. */
-  private open({ slots, first, second }: PairQueue): number {
-    const { quarters } = this
-    const firstStops = this.needsFirst ? -1 : 0
-    const secondStops = this.needsSecond ? -1 : 0
-    let end = 1
-    for (let block = 0; block < end; block++) {
-      const a = slots[2 * block]
-      const b = slots[2 * block + 1]
-      for (let quadrant = 0; quadrant < 4; quadrant++) {
-        const p = quarterOf(first, a, quadrant)
-        const q = quarterOf(second, b, quadrant)
-        // Only the empty leaf, which is -1, is negative and no longer so with 1 added.
-        const settled = ((p & q) | (p & ~(p + 1) & firstStops) | (q & ~(q + 1) & secondStops)) >> 31
-        // Unless both are leaves, this asks about two empty ones, which give an empty one.
-        const notBoth = ~((p & q) >> 31)
-        quarters[4 * block + quadrant] = (this.leaf(p | notBoth, q | notBoth) & settled) | (end & ~settled)
-        slots[2 * end] = p
-        slots[2 * end + 1] = q
-        end += settled + 1
-      }
-    }
-    return end
-  }
-
-  /** Quarters come later in the queue than their block, so a backward pass meets them first. */
-  private join(count: number, store: NodeStore): Slot {
-    const { quarters, results } = this
-    const resultOf = (slot: Slot): Slot => (results[slot & ~(slot >> 31)] & ~(slot >> 31)) | (slot & (slot >> 31))
-    for (let block = count - 1; block >= 0; block--) {
-      const nw = resultOf(quarters[4 * block])
-      const ne = resultOf(quarters[4 * block + 1])
-      const sw = resultOf(quarters[4 * block + 2])
-      const se = resultOf(quarters[4 * block + 3])
-      results[block] = ((nw ^ ne) | (nw ^ sw) | (nw ^ se)) === 0 ? nw : store.add(nw, ne, sw, se)
-    }
-    return results[0]
+  batch(store: NodeStore, a: Slot, b: Slot): Slot | null {
+    if (!this.kernel) return null
+    const { run } = this.kernel
+    const slot = run.overlay(a, b, this.firstClasses, -this.needsFirst, -this.needsSecond)
+    if (slot < 0) return slot
+    return slot + store.adopt(new Int32Array(run.memory.buffer, run.nodesAddress(), 4 * run.nodeCount()))
   }
 }
 
@@ -117,7 +79,7 @@ export async function overlay(
   const { second, needed } = KEPT[operation]
   const layers = await align(a, b, needed, job)
   const { legend, ofFeature: merged } = classify(second ? [...a.legend, ...b.legend] : a.legend, 'last')
-  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1)
+  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1, layers)
   const nodes = await descendLayers(layers, rule, 'Overlaying', job)
   const field = !second || a.field === b.field ? a.field : null
   return { ...layers[0], name: `${a.name} ${operation} ${b.name}`, field, legend, ...nodes }

@@ -81,7 +81,6 @@ export async function shrink(source: RegionTree, settings: ShrinkSettings, job: 
   const ruler = ground.ruler()
   const radius = ruler.chord(distance) * ROUNDING
   const nearest = new NearestCell(tree, ruler, earth)
-  const side = 1 << tree.grid.depth
   let own = EMPTY_LEAF
   const isUnlike = (slot: Slot): boolean => slot !== own
   /** The level of the block that is known to stay whole, while its leaves are copied. */
@@ -97,14 +96,8 @@ export async function shrink(source: RegionTree, settings: ShrinkSettings, job: 
     if (reach === Infinity) return SPLIT
     if (slot >= 0) return 2 * reach <= radius && holdsBlock(earth, col, row, 1 << level) ? EMPTY_LEAF : SPLIT
     own = slot
-    const toRim = Math.min(
-      nearest.toCells(-1, -1, side + 2, 1),
-      nearest.toCells(-1, side, side + 2, 1),
-      nearest.toCells(-1, 0, 1, side),
-      nearest.toCells(side, 0, 1, side),
-    )
     const found = nearest.search(isUnlike, radius + reach, radius - reach)
-    const gap = Math.sqrt(Math.min(toRim, found ? nearest.squaredDistance : Infinity))
+    const gap = Math.sqrt(Math.min(nearest.toRim(), found ? nearest.squaredDistance : Infinity))
     if (gap <= radius - reach) return EMPTY_LEAF
     if (gap <= radius + reach) return SPLIT
     keptLevel = level

@@ -12,6 +12,8 @@ export class NearestCell {
   /** Set while looking for rivals: the squared distance to `block`, and what each cell away from it can gain on that. */
   private lead = 0
   private gain = Infinity
+  /** No cell outside this can be the answer. */
+  private readonly near: CellRange = { left: 0, top: 0, right: 0, bottom: 0 }
   private found = false
   private enough = 0
   private wanted: (slot: Slot) => boolean = () => false
@@ -30,12 +32,30 @@ export class NearestCell {
    * leaf will do, or an inner node may hold one that will. Of equally near cells, the lowest class is found.
    */
   search(wanted: (slot: Slot) => boolean, limit: number, enough: number): boolean {
-    const { root, grid } = this.tree
     this.wanted = wanted
     this.found = false
     this.squaredDistance = limit * limit
     this.enough = enough < 0 ? -1 : enough * enough
-    if (wanted(root)) this.open(root, 0, 0, grid.depth, this.toCells(0, 0, 1 << grid.depth, 1 << grid.depth))
+    // Searches come from neighbouring blocks, so the last answer is a good first guess.
+    if (this.gain === Infinity && this.leaf < 0 && wanted(this.leaf)) {
+      const { col, row, level } = this.block
+      if (this.open(this.leaf, col, row, level, this.toCells(col, row, 1 << level, 1 << level))) return true
+    }
+    const { near } = this
+    const { root, grid, children } = this.tree
+    near.left = near.top = 0
+    near.right = near.bottom = 1 << grid.depth
+    this.ruler.narrow?.(near, Math.sqrt(this.squaredDistance))
+    // The way down to the smallest block that holds all near cells needs no measuring.
+    const [left, top] = [Math.max(near.left, 0), Math.max(near.top, 0)]
+    const apart = (left ^ (near.right - 1)) | (top ^ (near.bottom - 1))
+    let slot = root
+    let level = grid.depth
+    for (; slot >= 0 && apart >>> (level - 1) === 0; level--) {
+      slot = children[4 * slot + ((left >> (level - 1)) & 1) + 2 * ((top >> (level - 1)) & 1)]
+    }
+    const [col, row] = [(left >> level) << level, (top >> level) << level]
+    if (wanted(slot)) this.open(slot, col, row, level, this.toCells(col, row, 1 << level, 1 << level))
     return this.found
   }
 
@@ -53,8 +73,17 @@ export class NearestCell {
     return found
   }
 
+  /** The squared distance to the cells just outside the grid, or Infinity where the last search shows that they do not matter. */
+  toRim(): number {
+    const { left, top, right, bottom } = this.near
+    const side = 1 << this.tree.grid.depth
+    if (left > 0 && top > 0 && right < side && bottom < side) return Infinity
+    const across = Math.min(this.toCells(-1, -1, side + 2, 1), this.toCells(-1, side, side + 2, 1))
+    return Math.min(across, this.toCells(-1, 0, 1, side), this.toCells(side, 0, 1, side))
+  }
+
   /** The squared distance to the nearest of a rectangle of cells. */
-  toCells(col: number, row: number, width: number, height: number): number {
+  private toCells(col: number, row: number, width: number, height: number): number {
     const { left, top, right, bottom } = this.within
     const firstCol = col > left ? col : left
     const firstRow = row > top ? row : top
@@ -84,14 +113,15 @@ export class NearestCell {
       this.squaredDistance = distance
       return distance <= this.enough
     }
-    const { distances } = this
+    const { distances, near } = this
     const { children } = this.tree
     const half = 1 << --level
     const base = 4 * level
     for (let q = 0; q < 4; q++) {
-      distances[base + q] = this.wanted(children[4 * slot + q])
-        ? this.toCells(col + (q & 1) * half, row + (q >> 1) * half, half, half)
-        : Infinity
+      const x = col + (q & 1) * half
+      const y = row + (q >> 1) * half
+      const isNear = x < near.right && x + half > near.left && y < near.bottom && y + half > near.top
+      distances[base + q] = isNear && this.wanted(children[4 * slot + q]) ? this.toCells(x, y, half, half) : Infinity
     }
     for (;;) {
       let q = 0

@@ -7,7 +7,7 @@ import { groundOf } from '../ground/ground-of'
 import { ClassPairs } from '../overlay/class-pairs'
 import type { ValuePair } from '../overlay/combine'
 import { descendLayers, type PairRule } from '../overlay/descend-layers'
-import { BATCH_NODES, quarterOf, type PairQueue } from '../overlay/pair-queue'
+import { loadPairKernel, type PairKernel } from '../overlay/pair-kernel'
 
 export interface CrossTable {
   /** The grid whose cells are counted. */
@@ -22,30 +22,40 @@ export interface CrossTable {
 const FLATNESS = 2e-9
 /** Below this, measuring a block's corners costs more than a batch saves. */
 const LEAST_BATCH_LEVEL = 4
+/** The kernel's table has an entry for each possible pair. */
+const MOST_BATCH_PAIRS = 1 << 22
 
 class Tally implements PairRule {
   readonly needsFirst = false
   readonly needsSecond = false
   /** The cells and the area of each pair. */
   sums = new Float64Array(1024)
-  /** For each block of a batch, the mean area of its cells. */
-  private readonly cellAreas = new Float64Array(BATCH_NODES)
+  private readonly kernel: PairKernel | null
+  private readonly stride: number
+  private readonly possible: number
 
   constructor(
     private readonly pairs: ClassPairs,
     private readonly ground: Ground,
-  ) {}
+    layers: readonly RegionTree[],
+  ) {
+    this.stride = layers[1].legend.length + 1
+    this.possible = (layers[0].legend.length + 1) * this.stride
+    this.kernel = this.possible <= MOST_BATCH_PAIRS ? loadPairKernel(layers, 16 * this.possible) : null
+  }
 
   leaf(a: Slot, b: Slot, col: number, row: number, level: number): Slot {
+    const place = this.placeOf(~a, ~b)
     const side = 1 << level
-    this.add(a, b, side * side, this.ground.area(col, row, side, side))
+    this.sums[place] += side * side
+    this.sums[place + 1] += this.ground.area(col, row, side, side)
     return EMPTY_LEAF
   }
 
-  /** Where the area of a cell changes linearly, a quarter's follows from its block's, and the ground is not asked. */
-  batch(queue: PairQueue, _store: NodeStore, col: number, row: number, level: number): Slot | null {
-    if (level < LEAST_BATCH_LEVEL) return null
-    const { ground } = this
+  /** Where the area of a cell changes linearly across a block, its corners say all that is needed of the ground. */
+  batch(_store: NodeStore, a: Slot, b: Slot, col: number, row: number, level: number): Slot | null {
+    const { ground, kernel } = this
+    if (!kernel || level < LEAST_BATCH_LEVEL) return null
     const side = 1 << level
     const last = side - 1
     const mean = ground.area(col, row, side, side) / (side * side)
@@ -54,47 +64,28 @@ class Tally implements PairRule {
     const sw = ground.area(col, row + last, 1, 1)
     const se = ground.area(col + last, row + last, 1, 1)
     const bend = Math.abs(nw + ne + sw + se - 4 * mean) + Math.abs(nw + se - ne - sw)
-    if (!(bend <= 4 * FLATNESS * mean)) return null
-    this.cellAreas[0] = mean
-    const [eastward, southward] = [(ne + se - nw - sw) / (2 * last), (sw + se - nw - ne) / (2 * last)]
-    for (let start = 0, end = 1, half = side / 2; start < end; half /= 2) {
-      const next = this.openLevel(queue, start, end, half * half, eastward * half, southward * half)
-      start = end
-      end = next
-    }
+    if (!(bend < 4 * FLATNESS * mean)) return null
+    const span = 2 * last * mean
+    kernel.run.tally(a, b, this.stride, side, mean, (ne + se - nw - sw) / span, (sw + se - nw - ne) / span)
     return EMPTY_LEAF
   }
 
-  /** Opens the blocks from `start` to `stop`, and returns the queue's new end. The steps are from quarter to quarter. */
-  private openLevel(queue: PairQueue, start: number, stop: number, cells: number, east: number, south: number): number {
-    const { slots, first, second } = queue
-    const { cellAreas } = this
-    let end = stop
-    for (let block = start; block < stop; block++) {
-      const a = slots[2 * block]
-      const b = slots[2 * block + 1]
-      const northWest = cellAreas[block] - (east + south) / 2
-      for (let quadrant = 0; quadrant < 4; quadrant++) {
-        const p = quarterOf(first, a, quadrant)
-        const q = quarterOf(second, b, quadrant)
-        const cellArea = northWest + (quadrant & 1) * east + (quadrant >> 1) * south
-        // A quarter that must be opened is added to empty with empty, which is never listed.
-        const opens = ~((p & q) >> 31)
-        this.add(p | opens, q | opens, cells, cells * cellArea)
-        slots[2 * end] = p
-        slots[2 * end + 1] = q
-        cellAreas[end] = cellArea
-        end -= opens
-      }
+  /** Takes in what the batches counted. */
+  collect(): void {
+    if (!this.kernel) return
+    const counted = new Float64Array(this.kernel.run.memory.buffer, this.kernel.tableAddress)
+    for (let pair = 1; pair < this.possible; pair++) {
+      if (counted[2 * pair] === 0) continue
+      const place = this.placeOf(Math.floor(pair / this.stride), pair % this.stride)
+      this.sums[place] += counted[2 * pair]
+      this.sums[place + 1] += counted[2 * pair + 1]
     }
-    return end
   }
 
-  private add(a: Slot, b: Slot, cells: number, area: number): void {
-    const place = 2 * this.pairs.numberOf(~a, ~b)
+  private placeOf(first: number, second: number): number {
+    const place = 2 * this.pairs.numberOf(first, second)
     if (place === this.sums.length) this.grow()
-    this.sums[place] += cells
-    this.sums[place + 1] += area
+    return place
   }
 
   private grow(): void {
@@ -110,8 +101,9 @@ export async function crossTabulate(a: RegionTree, b: RegionTree, job: Job): Pro
   const { grid } = layers[0]
   const ground = await groundOf(grid, job)
   const pairs = new ClassPairs(a.legend, b.legend)
-  const tally = new Tally(pairs, ground)
+  const tally = new Tally(pairs, ground, layers)
   await descendLayers(layers, tally, 'Cross-tabulating', job)
+  tally.collect()
   const rows = pairs
     .sorted()
     .filter((pair) => pair.a !== EMPTY || pair.b !== EMPTY)

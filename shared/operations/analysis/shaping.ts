@@ -88,7 +88,7 @@ export const sieve = defineOperation({
     into: {
       type: 'choice',
       default: 'neighbour',
-      label: 'They become',
+      label: 'Into',
       help: 'What takes the place of a removed patch.',
       choices: [
         { value: 'neighbour', label: 'Largest neighbour', help: 'The largest patch that it touches, if there is one.' },
@@ -126,7 +126,7 @@ export const coarsen = defineOperation({
       label: 'New depth',
       help: "Each step below the layer's own depth doubles the cell size.",
     },
-    ignoreEmpty: { type: 'flag', label: 'Ignore empty', help: 'A coarse cell is empty only if all of it is.' },
+    ignoreEmpty: { type: 'flag', label: 'Skip empty', help: 'A coarse cell is empty only if all of it is.' },
   },
   run: async ({ input }, settings, job) =>
     treeOutcome(await (await import('../../analysis/shape/coarsen')).coarsen(input, settings, job)),
