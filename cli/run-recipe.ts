@@ -95,7 +95,7 @@ function parseBindings(words: string[], { inputs }: CheckedRecipe, recipePath: s
   const names = [...inputs.keys()]
   const given = new Map<string, string>()
   for (const word of words) {
-    const named = names.find((name) => word.startsWith(`${name}=`))
+    const named = names.find((name) => word.normalize().startsWith(`${name}=`))
     const name = named ?? (names.length === 1 && (!word.includes('=') || fs.existsSync(word)) ? names[0] : undefined)
     if (name === undefined) {
       throw new UsageError(
@@ -104,7 +104,7 @@ function parseBindings(words: string[], { inputs }: CheckedRecipe, recipePath: s
       )
     }
     if (given.has(name)) throw new UsageError(`The input "${name}" is given twice.`)
-    const file = named ? word.slice(name.length + 1) : word
+    const file = named ? word.slice(word.indexOf('=') + 1) : word
     if (file === '') throw new UsageError(`${word} needs a file after the equals sign.`)
     given.set(name, file)
   }

@@ -92,9 +92,18 @@ test('a recipe gives what its commands give, on its own input or another', async
   expect((await quadrille('run', at('r.json'), 'lnd=x.zip')).errors).toContain('Did you mean land?')
 })
 
+test('accents in the names of a recipe match however they are stored', async () => {
+  const at = copyOfSamples()
+  const steps = [{ ...CELLS, inputs: { input: 'fore\u0302t' } }, AREAS]
+  fs.writeFileSync(at('r.json'), JSON.stringify({ ...RECIPE, inputs: { 'for\u00eat': {} }, steps }))
+  const { recipeInputs } = await reportOf('run', at('r.json'), `fore\u0302t=${at('towns.zip')}`)
+  expect(recipeInputs).toEqual({ 'for\u00eat': at('towns.zip') })
+})
+
 test.each([
   [{ format: 'other' }, 'not a recipe'],
   [{ version: 2 }, 'Update Quadrille'],
+  [{ steps: [{ ...CELLS, settings: { depth: null } }] }, '"depth" is null'],
   [{ steps: [] }, 'at least one step'],
   [{ steps: [AREAS, CELLS] }, 'step 1: "cells" is no input and no earlier step'],
   [{ steps: [CELLS, CELLS] }, 'step 2: the name "cells" is taken'],

@@ -63,7 +63,7 @@ class OverlayRule implements PairRule {
   batch(store: NodeStore, a: Slot, b: Slot): Slot | null {
     if (!this.kernel) return null
     const { run } = this.kernel
-    const slot = run.overlay(a, b, this.firstClasses, -this.needsFirst, -this.needsSecond)
+    const slot = run.overlay(a, b, this.firstClasses, this.needsFirst ? -1 : 0, this.needsSecond ? -1 : 0)
     if (slot < 0) return slot
     return slot + store.adopt(new Int32Array(run.memory.buffer, run.nodesAddress(), 4 * run.nodeCount()))
   }

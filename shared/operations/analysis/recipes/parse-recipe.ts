@@ -45,7 +45,8 @@ export async function parseRecipe({ fileName, bytes }: FileDataset): Promise<Che
 
   const files = new Map<string, RecipeInput>()
   for (const [name, input] of Object.entries(fieldsOf(inputs, '"inputs"', refuse))) {
-    files.set(name, checkInput(name, input, refuseAt(`, input "${name}"`)))
+    const refuseInput = refuseAt(`, input "${name}"`)
+    files.set(checkName(name, refuseInput), checkInput(input, refuseInput))
   }
   const recipe: CheckedRecipe = { inputs: files, steps: [] }
   steps.forEach((step, index) => recipe.steps.push(checkStep(step, recipe, refuseAt(`, step ${index + 1}`))))
@@ -55,8 +56,7 @@ export async function parseRecipe({ fileName, bytes }: FileDataset): Promise<Che
   return recipe
 }
 
-function checkInput(name: string, input: unknown, refuse: Refuse): RecipeInput {
-  checkName(name, refuse)
+function checkInput(input: unknown, refuse: Refuse): RecipeInput {
   const { file, options = {} } = fieldsOf(input, 'an input', refuse, ['file', 'options'])
   if (file !== undefined && (typeof file !== 'string' || file === '')) refuse('"file" must be the name of a file.')
   return { file, options: checked(READ_PARAMETERS, options, '"options"', refuse) }
@@ -72,11 +72,12 @@ function checkStep(step: unknown, earlier: CheckedRecipe, refuse: Refuse): Check
     const names = OPERATIONS.map((candidate) => candidate.name)
     refuse(`there is no operation ${JSON.stringify(fields.operation)}.${didYouMean(String(fields.operation), names)}`)
   }
-  const inputs = fieldsOf(fields.inputs ?? {}, '"inputs"', refuse, Object.keys(operation.inputs))
+  const given = fieldsOf(fields.inputs ?? {}, '"inputs"', refuse, Object.keys(operation.inputs))
+  const inputs: Record<string, string> = {}
   for (const [key, { optional, accepts }] of Object.entries(operation.inputs)) {
-    const source = inputs[key]
-    if (source === undefined && optional) continue
-    if (typeof source !== 'string') refuse(`${operation.name} needs a name for its input "${key}".`)
+    if (given[key] === undefined && optional) continue
+    if (typeof given[key] !== 'string') refuse(`${operation.name} needs a name for its input "${key}".`)
+    const source = (inputs[key] = given[key].normalize())
     if (!known.includes(source)) refuse(`"${source}" is no input and no earlier step.${didYouMean(source, known)}`)
     const maker = earlier.steps.find((candidate) => candidate.name === source)?.operation
     if (maker && !maker.output?.kinds.some((kind) => accepts.includes(kind))) {
@@ -84,12 +85,14 @@ function checkStep(step: unknown, earlier: CheckedRecipe, refuse: Refuse): Check
     }
   }
   const settings = checked(operation.parameters, fields.settings ?? {}, '"settings"', refuse)
-  return { name, operation, inputs: inputs as Record<string, string>, settings }
+  return { name, operation, inputs, settings }
 }
 
 /** A number may stand where the command line would take its digits, as in a distance. */
 function checked(parameters: Parameters, value: unknown, what: string, refuse: Refuse): RawSettings {
   const entries = Object.entries(fieldsOf(value, what, refuse, Object.keys(parameters)))
+  const blank = entries.find(([, own]) => own === null)
+  if (blank) refuse(`"${blank[0]}" is null. Give it a value, or leave it out for the default.`)
   const settings = Object.fromEntries(entries.map(([key, own]) => [key, typeof own === 'number' ? String(own) : own]))
   try {
     checkSettings(parameters, settings)
@@ -100,8 +103,9 @@ function checked(parameters: Parameters, value: unknown, what: string, refuse: R
   return settings
 }
 
+/** macOS stores accents apart from their letters, so names are compared in one form. */
 function checkName(name: unknown, refuse: Refuse): string {
-  if (typeof name === 'string' && NAME.test(name)) return name
+  if (typeof name === 'string' && NAME.test(name)) return name.normalize()
   return refuse(`a name is needed that is made of letters, digits, - and _, not ${JSON.stringify(name) ?? 'none'}.`)
 }
 
