@@ -19,6 +19,9 @@ export interface Look {
 /** CSS pixels: the outlines of smaller blocks would run together. */
 const LEAST_OUTLINED = 2.5
 
+/** More lines than this would blot out the shading, so they fade. */
+const MOST_DISTINCT_LINES = 6000
+
 /** Greys of a face turned from the lamp and towards it, and how much of its object's colour it takes. */
 const SHADING = { light: { dim: 130, lit: 272, tint: 0.3 }, dark: { dim: 8, lit: 135, tint: 0.34 } }
 const TINTS = 10
@@ -91,7 +94,7 @@ export function paintFrame(context: CanvasRenderingContext2D, frame: SceneFrame,
   const { stage, visible, shaded, projected, trees } = frame
   if (shaded) {
     sheet.image(shadedPicture(shaded, look.theme))
-    sheet.lines(visible, '--ink', 0.7, 0.7)
+    sheet.lines(visible, '--ink', 0.7, 0.7 * Math.min((4 * MOST_DISTINCT_LINES) / visible.length, 1))
   } else if (projected) sheet.lines(projected, '--ink', 0.6, 0.6)
   else if (trees) paintTree(sheet, frame, trees[look.pane], look.pane)
   else if (stage === 'subdivision') paintSubdivision(sheet, frame, look.step)
@@ -138,9 +141,9 @@ function eachNode(
 /** The nodes of one step that still have lanes, over the leaves that earlier steps left behind. */
 function paintSubdivision(sheet: Sheet, frame: SceneFrame, step: number): void {
   const isLast = step === frame.depth
-  sheet.ink('--accent', isLast ? 1 : 0.22 + 0.5 * (step / frame.depth) ** 4)
+  sheet.ink('--accent', isLast ? 1 : 0.14 + 0.5 * (step / frame.depth) ** 4)
   eachNode(frame, step, (x, y, size, verdict) => verdict !== EMPTY_LEAF && sheet.block(x, y, size))
-  sheet.ink('--accent', 0.4)
+  sheet.ink('--accent', 0.55)
   for (let earlier = 0; earlier < step; earlier++) {
     eachNode(frame, earlier, (x, y, size, verdict) => verdict === SPLIT && sheet.cross(x, y, size))
   }

@@ -10,6 +10,9 @@ export type AimedPose = Required<Pose>
 
 export const OPENING_POSE: Pose = { projection: 'perspective', azimuth: 32, elevation: 27, fieldOfView: 35 }
 
+/** With north nearly up, so that places can be recognized. */
+export const MAP_POSE: Pose = { ...OPENING_POSE, azimuth: 10, elevation: 48 }
+
 const DEGREES_PER_VIEW = 240
 
 export function isPose(value: unknown): value is Pose {

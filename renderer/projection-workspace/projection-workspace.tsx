@@ -23,6 +23,7 @@ export function ProjectionWorkspace(): ReactNode {
   useShowNewScenes(scenes)
   useEffect(showAreasBelow, [])
   const { stage, moving, aspect } = useViewing()
+  useEffect(() => useViewing.setState({ frame: null, problem: null }), [scene.key])
   const request = useStable<SceneRequest>({ layer: scene.layer?.id, settings: settingsOfScene(scene) })
   const answer = useSceneFacts(request)
   const { value: facts, problem } = answer.waiting ? { value: undefined, problem: undefined } : answer

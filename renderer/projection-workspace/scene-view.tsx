@@ -68,7 +68,7 @@ export function SceneView({ scene, pose, problem }: SceneViewProps): ReactNode {
         ) : (
           <Pane pane="mx" />
         )}
-        {!fault && !pose && <p className="scene-wait">Preparing {scene.name}…</p>}
+        {!fault && !(pose && frame) && <p className="scene-wait">Preparing {scene.name}…</p>}
       </div>
       <div className="scene-caption">{!fault && <Caption />}</div>
     </section>
@@ -131,10 +131,10 @@ function Caption(): ReactNode {
           value={step}
           onChange={(value) => useViewing.setState({ step: value })}
         />
-        <output className="figure truncate">
+        <p className="figure truncate" role="status">
           <strong>Level {frame.depth - step}</strong> (step {step + 1} of {steps.length}):{' '}
           {countOf(verdicts.length, 'node')}, {countOf(lanes, 'live lane')}, {countOf(clones, 'clone')}
-        </output>
+        </p>
       </>
     )
   }

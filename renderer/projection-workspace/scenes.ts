@@ -4,7 +4,7 @@ import type { RawSettings } from '../../shared/operations/parameter'
 import { SCENE_PARAMETERS } from '../../shared/operations/projection/scene-parameters'
 import { setSection, useDocument, useSection } from '../project/document'
 import type { Layer } from '../project/layer'
-import { isPose, OPENING_POSE, type Pose } from './pose'
+import { isPose, MAP_POSE, OPENING_POSE, type Pose } from './pose'
 
 const SECTION = 'projection'
 
@@ -97,7 +97,7 @@ function sceneOfLayer(layer: Layer): SceneEntry[] {
   const heightField = fields.find((field) => isNumeric(field) && /height|^hgt/i.test(field.name))?.name
   const nameField = fields.find((field) => /^name$/i.test(field.name))?.name
   const height = heightField ? undefined : usualHeight(layer)
-  return [{ ...common, kind: 'polygons', settings: { heightField, height, nameField } }]
+  return [{ ...common, kind: 'polygons', pose: MAP_POSE, settings: { heightField, height, nameField } }]
 }
 
 /** A round height at which a layer's polygons read as solids. */

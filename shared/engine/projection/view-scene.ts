@@ -19,6 +19,10 @@ import { BLOCK_SIZE, type SceneFrame, type ShadedBlocks } from './messages'
 
 const DRAFT_DEPTH = 8
 
+/** A larger scene cannot keep up with a drag, so its draft is a sample of its edges with nothing to hide them. */
+const MOST_DRAFT_PIECES = 25_000
+const SKETCH_EDGES = 15_000
+
 /** Shading is only for the screen, so it has about a cell a pixel whatever the tree's depth. */
 const SHADING_DEPTH = 10
 
@@ -28,7 +32,8 @@ const OBJECTS_PER_WORKER = 2000
 export async function viewScene(request: RequestOf<'viewScene'>, context: CallContext): Promise<SceneFrame> {
   const { job } = context
   const { stage, draft } = request
-  const { model, settings } = await holdScene(request, context)
+  const { model: whole, settings } = await holdScene(request, context)
+  const model = draft && whole.pieces.faces.length > MOST_DRAFT_PIECES ? sketchOf(whole) : whole
   const view = viewOf({ ...settings, depth: draft ? Math.min(settings.depth, DRAFT_DEPTH) : settings.depth })
   const started = Date.now()
   const hidden = await hideEdges(model, { ...view, objectsPerWorker: OBJECTS_PER_WORKER }, job)
@@ -43,13 +48,24 @@ export async function viewScene(request: RequestOf<'viewScene'>, context: CallCo
     ms,
     visible: inShares(visibleLines(hidden), tree.grid),
   }
-  if (stage === 'scene') frame.shaded = await shade(model, { ...view, depth: draft ? DRAFT_DEPTH : SHADING_DEPTH }, job)
+  if (stage === 'scene' && model === whole)
+    frame.shaded = await shade(model, { ...view, depth: draft ? DRAFT_DEPTH : SHADING_DEPTH }, job)
   if (stage === 'projected') frame.projected = inShares(projectedEdges(projected), tree.grid)
   if (stage === 'trees') {
     const mx = { root: tree.root, children: tree.children.slice() }
     frame.trees = draft ? { mx } : { mx, ...(await leeWooOf(model, hidden, job)) }
   }
   return frame
+}
+
+function sketchOf(model: Model): Model {
+  const total = model.edges.length / 6
+  const edges = new Float64Array(6 * Math.min(total, SKETCH_EDGES))
+  for (let to = 0; to < edges.length; to += 6) {
+    const from = 6 * Math.floor((to / edges.length) * total)
+    edges.set(model.edges.subarray(from, from + 6), to)
+  }
+  return { ...model, edges, pieces: { ...model.pieces, faces: new Int32Array(0) } }
 }
 
 function inShares({ coordinates }: Geometry, { extent: [west, , east, north] }: Grid): Float32Array {
