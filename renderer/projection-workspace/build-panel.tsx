@@ -47,6 +47,6 @@ function chartOf({ steps, stage }: SceneFrame, shown: number): ChartSpec {
     ],
   }
   if (stage === 'subdivision')
-    chart.series.push({ kind: 'band', name: 'Shown', along: 'x', spans: [[shown + 0.5, shown + 1.5]] })
+    chart.series.push({ kind: 'band', name: 'Now', along: 'x', spans: [[shown + 0.5, shown + 1.5]] })
   return chart
 }

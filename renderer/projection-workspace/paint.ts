@@ -23,7 +23,7 @@ const LEAST_OUTLINED = 2.5
 const MOST_DISTINCT_LINES = 6000
 
 /** Greys of a face turned from the lamp and towards it, and how much of its object's colour it takes. */
-const SHADING = { light: { dim: 130, lit: 272, tint: 0.3 }, dark: { dim: 8, lit: 135, tint: 0.34 } }
+const SHADING = { light: { dim: 125, lit: 258, tint: 0.34 }, dark: { dim: 8, lit: 135, tint: 0.34 } }
 const TINTS = 10
 
 /** Draws in shares of the grid's side. The grid spans the canvas's width, with its middle at the canvas's. */
