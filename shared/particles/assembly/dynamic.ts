@@ -12,9 +12,13 @@ import { previousCells, rest, ROOT, scratch, set, SPLITS } from './store'
 /** Few enough movers that their part of the tree stays in the first-level cache from round to round. */
 const BATCH = 128
 
-/** A batch's places in the tree, each an address above five bits of level, and those that have further to go. */
-const places = memory.data(4 * BATCH, 16)
-const targets = memory.data(4 * BATCH, 16)
+/** Where each mover of a batch has got to: the address, the slot there and its level. */
+const addresses = memory.data(4 * BATCH, 16)
+const nodes = memory.data(4 * BATCH, 16)
+const heights = memory.data(4 * BATCH, 16)
+/** Each mover's codes, shifted so that their signs are its next turn on the way down. */
+const turns = memory.data(16 * BATCH, 16)
+/** The byte offsets of those that have further to go. While they climb, the high half counts the levels left. */
 const active = memory.data(4 * BATCH, 16)
 
 /** For each mask of four bits, a vector of the numbers of those that are set. */
@@ -54,7 +58,7 @@ function readAhead(done: i32, total: i32): void {
   for (let address = from << dimensions; address < to << dimensions; address += 16) sum ^= get(children, address)
   for (let node = from; node < to; node += 16) sum ^= get(above, node)
   // Stored only so that the reads are not optimised away.
-  set(targets, 0, sum)
+  set(active, 0, sum)
 }
 
 function findMovers(movers: usize): i32 {
@@ -103,66 +107,79 @@ function lift(movers: usize, vacated: usize, moverCount: i32): i32 {
   return staying
 }
 
-/** Puts a batch in its new leaves. A mover's entry becomes the place of the leaf that it overfilled, or else 0. */
+/**
+ * Puts a batch in its new leaves. A mover's entry becomes the place of the leaf that it overfilled (its address above
+ * five bits of level), or else 0. Globals are copied first, since each use of one is a read from memory.
+ */
 function move(movers: usize, size: i32): void {
   const axes = dimensions
+  const childMask = (1 << axes) - 1
   const slots = children
+  const parents = above
   const now = cells
+  const before = previousCells
+  const homeColumn = homes
+  const levelColumn = levels
+  const top = depth
+  const bytes = (<usize>size) << 2
   let crossed = 0
-  let waiting = 0
+  let waiting: usize = 0
   // The bottom-up check: the highest changed bit gives the common ancestor, so both ways to it can be measured.
-  for (let i = 0; i < size; i++) {
-    const particle = get(movers, i)
-    const level = <i32>load<u8>(levels + particle)
-    const common = 32 - clz(inline.always(codeChange(cellOf(now, particle), cellOf(previousCells, particle))))
-    if (common - level > depth - common) {
-      set(places, i, (ROOT << 5) | depth)
-      crossed += depth
+  for (let at: usize = 0; at < bytes; at += 4) {
+    const particle = load<i32>(movers + at)
+    const level = <i32>load<u8>(levelColumn + particle)
+    const offset = (particle * axes) << 2
+    const common = 32 - clz(inline.always(codeChange(now + offset, before + offset)))
+    if (common - level > top - common) {
+      store<i32>(at, get(slots, ROOT), nodes)
+      store<i32>(at, top, heights)
+      v128.store(at << 2, i32x4.shl(v128.load(now + offset), 32 - top), turns)
+      crossed += top
       continue
     }
-    set(places, i, (get(above, get(homes, particle) >> axes) << 5) | (level + 1))
-    set(targets, i, common)
-    set(active, waiting, i)
-    waiting += i32(level + 1 < common)
+    store<i32>(at, get(homeColumn, particle) >> axes, nodes)
+    v128.store(at << 2, i32x4.shl(v128.load(now + offset), 32 - common), turns)
+    store<i32>(at, common, heights)
+    store<i32>(waiting, ((common - level - 1) << 16) | (<i32>at), active)
+    waiting += i32(level + 1 < common) << 2
     crossed += 2 * common - level
   }
   for (let round = waiting; round > 0; round = waiting) {
     waiting = 0
-    for (let turn = 0; turn < round; turn++) {
-      const i = get(active, turn)
-      const place = get(places, i)
-      const level = (place & 31) + 1
-      set(places, i, (get(above, (place >>> 5) >> axes) << 5) | level)
-      set(active, waiting, i)
-      waiting += i32(level < get(targets, i))
+    for (let turn: usize = 0; turn < round; turn += 4) {
+      const entry = load<i32>(turn, active) - 0x10000
+      const at = entry & 0xffff
+      store<i32>(at, get(parents, load<i32>(at, nodes)) >> axes, nodes)
+      store<i32>(waiting, entry, active)
+      waiting += i32(entry >= 0x10000) << 2
     }
   }
-
-  for (let i = 0; i < size; i++) {
-    const slot = get(slots, get(places, i) >>> 5)
-    set(targets, i, slot)
-    set(active, waiting, i)
-    waiting += ~slot >>> 31
+  for (let at: usize = 0; at < bytes; at += 4) {
+    store<i32>(waiting, <i32>at, active)
+    waiting += (~load<i32>(at, nodes) >>> 31) << 2
+    store<i32>(at, ROOT, addresses)
   }
   for (let round = waiting; round > 0; round = waiting) {
     waiting = 0
-    for (let turn = 0; turn < round; turn++) {
-      const i = get(active, turn)
-      const level = (get(places, i) & 31) - 1
-      const address = (get(targets, i) << axes) | inline.always(childAt(cellOf(now, get(movers, i)), level))
+    for (let turn: usize = 0; turn < round; turn += 4) {
+      const at = load<i32>(turn, active)
+      const code = v128.load(at << 2, turns)
+      const address = (load<i32>(at, nodes) << axes) | (i32x4.bitmask(code) & childMask)
       const slot = get(slots, address)
-      set(places, i, (address << 5) | level)
-      set(targets, i, slot)
-      set(active, waiting, i)
-      waiting += ~slot >>> 31
+      v128.store(at << 2, i32x4.add(code, code), turns)
+      store<i32>(at, address, addresses)
+      store<i32>(at, load<i32>(at, heights) - 1, heights)
+      store<i32>(at, slot, nodes)
+      store<i32>(waiting, at, active)
+      waiting += (~slot >>> 31) << 2
     }
   }
-
-  for (let i = 0; i < size; i++) {
-    const place = get(places, i)
-    const before = inline.always(push(get(movers, i), place >>> 5, place & 31))
-    set(movers, i, place & -i32(before === bucket))
-    crossed -= place & 31
+  for (let at: usize = 0; at < bytes; at += 4) {
+    const address = load<i32>(at, addresses)
+    const level = load<i32>(at, heights)
+    const held = inline.always(push(load<i32>(movers + at), address, level))
+    store<i32>(movers + at, ((address << 5) | level) & -i32(held === bucket))
+    crossed -= level
   }
   addWork(LEVELS_CROSSED, crossed)
 }
@@ -203,18 +220,18 @@ function refine(given: usize, size: i32): void {
 }
 
 /** Merges those of the nodes that fit one bucket, and then their parents. */
-function coarsen(nodes: usize, size: i32): void {
+function coarsen(list: usize, size: i32): void {
   while (size > 0) {
     let sparse = 0
     for (let i = 0; i < size; i++) {
-      const node = get(nodes, i)
-      set(nodes, sparse, node)
+      const node = get(list, i)
+      set(list, sparse, node)
       sparse += i32(inline.always(countBelow(node)) <= bucket)
     }
     size = 0
     for (let i = 0; i < sparse; i++) {
-      const node = get(nodes, i)
-      if (inline.always(merge(node))) set(nodes, size++, get(above, node) >> dimensions)
+      const node = get(list, i)
+      if (inline.always(merge(node))) set(list, size++, get(above, node) >> dimensions)
     }
   }
 }
