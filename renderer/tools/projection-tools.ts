@@ -1,8 +1,9 @@
-import { insertPolygons, prTree, transform } from '../../shared/operations/projection/lockstep-tools'
+import { insertPolygons, pmTree, prTree, transform } from '../../shared/operations/projection/lockstep-tools'
 import type { Tool } from './tool'
 
 export const PROJECTION_TOOLS: readonly Tool[] = [
   { operation: prTree, common: ['bucketSize', 'depth'], nameOutput: (input) => `${input} PR leaves` },
+  { operation: pmTree, common: ['field', 'depth'], nameOutput: (input) => `${input} PM` },
   {
     operation: insertPolygons,
     common: ['field', 'depth', 'cellSize'],

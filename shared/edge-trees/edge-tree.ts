@@ -7,7 +7,18 @@ export const METHODS = ['binary', 'abjn', 'lee-woo'] as const
 
 export type Method = (typeof METHODS)[number]
 
-export const METHOD_NAMES: Record<Method, string> = { binary: 'Binary', abjn: 'ABJN', 'lee-woo': 'Lee–Woo' }
+/**
+ * The method of a PM quadtree, which has this layout but is built in lockstep and takes no part in comparisons. It is
+ * typed as a `Method` so that it can pass through summaries and files; only `METHOD_NAMES` has an entry for it.
+ */
+export const PM = 'pm' as string as Method
+
+export const METHOD_NAMES: Record<Method | 'pm', string> = {
+  binary: 'Binary',
+  abjn: 'ABJN',
+  'lee-woo': 'Lee–Woo',
+  pm: 'PM',
+}
 
 /** The leaves of Lee and Woo's Figure 4, and `overflow` for edges that no subdivision would part. */
 export const LEAF_KINDS = [

@@ -25,6 +25,14 @@ it('pr-tree keeps sibling leaves apart though their counts are equal', async () 
   expect(await quadrille('pr-tree', COUNTRIES, '-o', inScratch('no.csv'))).toMatchObject({ code: 1 })
 })
 
+it('pm-tree parts two edges that Lee–Woo would keep together, and its file opens again', async () => {
+  const lines = fileWith('lines.csv', 'wkt\n"LINESTRING(-1 7,9 7)"\n"LINESTRING(-1 1,9 1)"\n')
+  const run = (command) => reportOf(command, lines, '-o', inScratch(`${command}.lqt`), '--extent=0,0,8,8')
+  expect(await run('decompose')).toMatchObject({ leaves: 1 })
+  expect(await run('pm-tree')).toMatchObject({ method: 'pm', leavesByKind: { 'single-edge': 4 }, steps: 2 })
+  expect(await reportOf('info', inScratch('pm-tree.lqt'))).toMatchObject({ method: 'pm', leaves: 4 })
+})
+
 it('insert-polygons gives the blocks that convert does', async () => {
   const settings = ['--field', 'name', '--depth', 7]
   const { steps } = await reportOf('insert-polygons', COUNTRIES, '-o', inScratch('inserted.csv'), ...settings)

@@ -1,4 +1,4 @@
-import { leafIndex, leafTag, METHODS, UNDECIDED, type EdgeTree } from '../../edge-trees/edge-tree'
+import { leafIndex, leafTag, METHODS, PM, UNDECIDED, type EdgeTree } from '../../edge-trees/edge-tree'
 import type { Sections } from './container'
 
 type EdgeArrays = Pick<EdgeTree, 'graph' | 'covers' | 'edgeStarts' | 'leafEdges'>
@@ -64,7 +64,7 @@ export function decodeEdgeSections(sections: Sections, classCount: number, fault
 export function checkEdgeLeaves({ method, root, children, legend, covers }: EdgeTree, fault: Fault): void {
   const isSound = (slot: number): boolean =>
     slot >= 0 || leafIndex(slot) < (leafTag(slot) > UNDECIDED ? covers.length : legend.length + 1)
-  if (!METHODS.includes(method)) throw fault('its method is not known')
+  if (![...METHODS, PM].includes(method)) throw fault('its method is not known')
   if (!isSound(root) || !children.every(isSound))
     throw fault('a leaf refers to a class or to edges that it does not hold')
 }

@@ -3,6 +3,7 @@ import { counted, grouped } from '../../jobs/wording'
 import { CONVERT_PARAMETERS } from '../convert-parameters'
 import { defineOperation } from '../operation'
 import type { Parameter } from '../parameter'
+import { describeEdgeTree } from '../queries/describe-edge-tree'
 import { SUBSET_PARAMETERS } from '../subset-parameters'
 import { describeCrs, describeTree } from '../tree-report'
 import { describeSteps } from './step-report'
@@ -51,6 +52,19 @@ export const prTree = defineOperation({
     `Leaves   ${grouped(report.leaves)}, of which ${grouped(report.occupiedLeaves)} hold ${counted(report.points, 'point')}`,
     describeSteps(report),
   ],
+})
+
+export const pmTree = defineOperation({
+  name: 'pm-tree',
+  title: 'PM quadtree',
+  group: GROUP,
+  help: 'Subdivides until each leaf holds one edge, or only the edges that end at its one vertex.',
+  example: 'roads.zip -o roads.lqt',
+  inputs: { input: { label: 'Layer', help: 'The lines, or polygons for their borders.', accepts: ['vector'] } },
+  parameters: { field, depth: DEPTH_LIMIT, extent, ...SUBSET_PARAMETERS },
+  output: { kinds: ['edge-tree'] },
+  run: async ({ input }, settings, job) => (await import('./run-edge-builds')).runPmTree(input, settings, job),
+  describe: (report) => [...describeEdgeTree(report), describeSteps(report)],
 })
 
 export const insertPolygons = defineOperation({

@@ -1,5 +1,5 @@
 import type { Operation } from '../operation'
 import { hiddenEdges } from './hidden-edges'
-import { insertPolygons, prTree, transform } from './lockstep-tools'
+import { insertPolygons, pmTree, prTree, transform } from './lockstep-tools'
 
-export const PROJECTION_OPERATIONS: readonly Operation[] = [hiddenEdges, prTree, insertPolygons, transform]
+export const PROJECTION_OPERATIONS: readonly Operation[] = [hiddenEdges, prTree, pmTree, insertPolygons, transform]
