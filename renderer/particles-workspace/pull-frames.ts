@@ -57,7 +57,11 @@ async function follow(request: RunRequest, shown: ShownRun, signal: AbortSignal)
     }
     // A hidden window paints nothing, and so pulls nothing.
     const [frame] = await Promise.all([pull({ ...request, ...wanted }, signal), goesOn && nextPaint()])
-    if (!frame || signal.aborted) continue
+    if (signal.aborted) return
+    if (!frame) {
+      usePlayback.setState({ progress: null })
+      continue
+    }
     drawn = JSON.stringify(wanted)
     for (const statistics of [...frame.taken, frame.statistics]) history.set(statistics.step, statistics)
     const chartsDue = !goesOn || now - charted > CHART_INTERVAL_MS

@@ -107,6 +107,9 @@ async function runLap(
   }
 }
 
+/** Untimed steps before a lap, so that no method is timed while its code is still being compiled. */
+const WARM_UP_STEPS = 10
+
 /** The methods run in turn, so that they do not share the caches. Hashing is outside the timed part. */
 async function race(run: PreparedRun, job: Job): Promise<Race> {
   const laps: Lap[] = []
@@ -114,6 +117,8 @@ async function race(run: PreparedRun, job: Job): Promise<Race> {
   let disagreement: number | null = null
   for (const method of UPDATE_METHODS) {
     const simulation = run.start({ ...FORWARD_ONLY, method })
+    await simulation.seekInJob(Math.min(run.steps, WARM_UP_STEPS), job)
+    simulation.seek(0)
     const compare = ({ step }: StepStatistics): void => {
       const hash = simulation.treeHash()
       if (hash !== (hashes[step] ??= hash)) disagreement = Math.min(disagreement ?? step, step)
