@@ -19,10 +19,11 @@ export function findClassBorders(
 ): Uint8Array {
   const borders = new Uint8Array(classes.length)
   const scan = (start: number, step: number, outside: number): void => {
-    for (let i = 0, at = start; i < size; i++, at += step) {
-      const before = i === 0 ? outside : classes[at - step]
-      if (before === classes[at] || before === NO_CLASS) continue
-      const gap = classes[at] === NO_CLASS && i + 1 < size ? 1 : 0
+    for (let i = 0, at = start, here = outside; i < size; i++, at += step) {
+      const before = here
+      here = classes[at]
+      if (before === here || before === NO_CLASS) continue
+      const gap = here === NO_CLASS && i + 1 < size ? 1 : 0
       const after = classes[at + gap * step]
       if (after === NO_CLASS || after === before) continue
       if (i > 1 && classes[at - 2 * step] !== before) continue
