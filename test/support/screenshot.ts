@@ -5,7 +5,7 @@ export type Rgb = [red: number, green: number, blue: number]
 export interface Picture {
   width: number
   height: number
-  at(x: number, y: number): Rgb
+  at(this: void, x: number, y: number): Rgb
 }
 
 /** The pixels that a user sees in an element, in CSS pixels. The page decodes them, since Node has no PNG reader. */
