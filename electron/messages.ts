@@ -11,6 +11,7 @@ export interface Requests {
   'choose-export-target': { argument: string; reply: ExportTarget | null }
   'save-file': { argument: MemoryFile; reply: boolean }
   'ready-to-close': { argument: boolean; reply: void }
+  'allow-tile-server': { argument: string | null; reply: boolean }
   'copy-text': { argument: string; reply: void }
 }
 

@@ -1,5 +1,6 @@
 import fs from 'node:fs/promises'
 import path from 'node:path'
+import { isTileOrigin } from '../../shared/drawing/tile-template'
 import { extensionOf } from '../../shared/formats/file-name'
 
 const CONTENT_SECURITY_POLICY = [
@@ -25,6 +26,9 @@ export const SECURITY_HEADERS = {
   'X-Content-Type-Options': 'nosniff',
   'Cache-Control': 'no-cache',
 }
+
+/** The built form of renderer/map/basemap/tile-fetcher.ts. */
+const TILE_FETCHER = /^\/assets\/tile-fetcher-[\w-]+\.js$/
 
 const MEDIA_TYPES = new Map([
   ['html', 'text/html; charset=utf-8'],
@@ -52,13 +56,19 @@ export function refusal(status: number, message: string): Served {
   return served(message, 'text/plain; charset=utf-8', status)
 }
 
-/** The file of the built page that a URL's path names. Both hosts answer with this, and it never leaves `root`. */
-export async function serveAppFile(root: string, urlPath: string): Promise<Served> {
+/** The file of the built page that a URL's path and query name. Both hosts answer with this, and it never leaves `root`. */
+export async function serveAppFile(root: string, target: string): Promise<Served> {
+  const [urlPath, query] = target.split('#')[0].split('?')
   try {
     const name = urlPath === '/' ? 'index.html' : decodeURIComponent(urlPath)
     const file = path.join(root, name)
     if (file.startsWith(path.join(root, path.sep))) {
-      return served(await fs.readFile(file), MEDIA_TYPES.get(extensionOf(file)))
+      const answer = served(await fs.readFile(file), MEDIA_TYPES.get(extensionOf(file)))
+      const origin = new URLSearchParams(query).get('tiles')
+      if (TILE_FETCHER.test(urlPath) && isTileOrigin(origin)) {
+        answer.headers['Content-Security-Policy'] = `default-src 'none'; connect-src ${origin}`
+      }
+      return answer
     }
   } catch {
     // A malformed path, a folder and a missing file all get the same answer.

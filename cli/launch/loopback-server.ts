@@ -42,7 +42,7 @@ export async function serveOnLoopback({ root, port, files = [] }: LoopbackOption
       return refusal(403, `Open http://${ADDRESS}:${boundPort}/ instead.`)
     }
     if (method !== 'GET' && method !== 'HEAD') return refusal(405, 'Method not allowed')
-    return given.get(url) ?? serveAppFile(root, url.split('?')[0])
+    return given.get(url) ?? serveAppFile(root, url)
   }
 
   return {

@@ -22,7 +22,7 @@ export function serveApp(): void {
   const root = path.join(__dirname, '../renderer')
   protocol.handle(SCHEME, async ({ url }) => {
     const { body, ...init } = isAppUrl(url)
-      ? await serveAppFile(root, new URL(url).pathname)
+      ? await serveAppFile(root, url.slice(APP_URL.length - 1))
       : refusal(404, 'Not found')
     return new Response(body, init)
   })

@@ -1,14 +1,23 @@
 import type { Session, WebContents } from 'electron'
 import { isAppUrl } from './app-scheme'
+import { isTileUrl } from './tile-server'
 
 const IN_MEMORY = /^(blob|data|devtools):/
 
-/** Denies every permission, download and network request, whatever the page's own policy allows. */
+/** Denies every permission, download and network request but the basemap's, whatever the page's own policy allows. */
 export function confineSession(session: Session): void {
   session.setPermissionRequestHandler((_contents, _permission, answer) => answer(false))
   session.setPermissionCheckHandler(() => false)
   session.setDevicePermissionHandler(() => false)
-  session.webRequest.onBeforeRequest(({ url }, answer) => answer({ cancel: !isAppUrl(url) && !IN_MEMORY.test(url) }))
+  session.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: !isAppUrl(url) && !IN_MEMORY.test(url) && !isTileUrl(url) }),
+  )
+  // A desktop GIS is expected to read tiles from servers that were never set up for web pages.
+  session.webRequest.onHeadersReceived(({ url, responseHeaders = {} }, answer) => {
+    if (!isTileUrl(url)) return answer({})
+    const others = Object.entries(responseHeaders).filter(([name]) => !/^access-control-allow-origin$/i.test(name))
+    answer({ responseHeaders: { ...Object.fromEntries(others), 'Access-Control-Allow-Origin': '*' } })
+  })
   session.on('will-download', (event) => event.preventDefault())
   // The spelling checker downloads its dictionaries outside the request filter.
   session.setSpellCheckerEnabled(false)

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { ipcMain, type IpcMainEvent, type IpcMainInvokeEvent, type MessagePortMain, type WebContents } from 'electron'
 import type { Outcome } from '../../renderer/host/bridge'
+import { isTileOrigin } from '../../shared/drawing/tile-template'
 import { listOf, shape, text, type Shape } from '../../shared/engine/shape'
 import { packError } from '../../shared/jobs/errors'
 import { CONNECT_ENGINE, type Notices, type Requests } from '../messages'
@@ -22,6 +23,7 @@ const ARGUMENT_SHAPES: Record<keyof Requests, Shape> = {
     return typeof name === 'string' && bytes instanceof Uint8Array
   }),
   'ready-to-close': shape('true or false', (value) => typeof value === 'boolean'),
+  'allow-tile-server': shape('the origin of a tile server', (value) => value === null || isTileOrigin(value)),
   'copy-text': text,
 }
 

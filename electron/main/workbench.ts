@@ -7,6 +7,7 @@ import { Engines } from './engines'
 import { askForInputs, askForOutput, saveFile } from './file-dialogs'
 import { answerPage, notify } from './ipc'
 import { createAppMenu } from './menu'
+import { allowTileServer } from './tile-server'
 
 /** Gives the window's page its engines, dialogs and menu. The page empties `waitingPaths` when it is ready for them. */
 export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): void {
@@ -34,6 +35,7 @@ export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): v
       },
       'save-file': (file) => saveFile(window, file),
       'ready-to-close': saveBeforeClosing(window),
+      'allow-tile-server': (origin) => allowTileServer(window, origin),
       'copy-text': async (text) => clipboard.writeText(text),
     },
     (engine, port) => engines.start(port, (reason) => notify(page, 'engine-exit', engine, reason)),

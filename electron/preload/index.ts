@@ -32,6 +32,7 @@ const bridge: Bridge = {
   saveFile: (file) => ask('save-file', file),
   readyToClose: (saved) => ask('ready-to-close', saved),
   onClosing: (listener) => listen('closing', listener),
+  allowTileServer: (origin) => ask('allow-tile-server', origin),
   copyText: (text) => ask('copy-text', text),
   onEngineExit: (listener) => listen('engine-exit', listener),
   onMenuCommand: (listener) => listen('menu-command', listener),

@@ -26,6 +26,7 @@ export interface Bridge {
   /** Answers `onClosing`, and says whether every edit is saved. */
   readyToClose(saved: boolean): Promise<Outcome<void>>
   onClosing(listener: () => void): () => void
+  allowTileServer(origin: string | null): Promise<Outcome<boolean>>
   copyText(text: string): Promise<Outcome<void>>
   onEngineExit(listener: (engine: number, reason: string) => void): () => void
   onMenuCommand(listener: (command: MenuCommand) => void): () => void

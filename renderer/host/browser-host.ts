@@ -25,6 +25,8 @@ export const browserHost: Host = {
       if (isUnsaved()) event.preventDefault()
     })
   },
+  // Here the tile fetcher's own policy is the only limit.
+  allowTileServer: async () => true,
   copyText: (text) => navigator.clipboard.writeText(text),
   onMenuCommand: () => () => {},
   onOpenFiles(listener) {

@@ -49,6 +49,7 @@ export function createElectronHost(bridge: Bridge): Host {
     deliver() {},
     saveFile: (file) => valueOf(bridge.saveFile(file)),
     onClosing: (save) => void bridge.onClosing(() => void save().then((saved) => bridge.readyToClose(saved))),
+    allowTileServer: (origin) => valueOf(bridge.allowTileServer(origin)),
     copyText: (text) => valueOf(bridge.copyText(text)),
     onMenuCommand: (listener) => bridge.onMenuCommand(listener),
   }

@@ -28,6 +28,8 @@ export interface Host {
   saveFile(file: MemoryFile): Promise<boolean>
   /** Runs `save` before the window closes, and warns if edits would be lost. A browser cannot wait, so it asks `isUnsaved`. */
   onClosing(save: () => Promise<boolean>, isUnsaved: () => boolean): void
+  /** Lets the basemap reach one origin, or none. False if the host asks the user, who declines. */
+  allowTileServer(origin: string | null): Promise<boolean>
   copyText(text: string): Promise<void>
   /** Returns a function that stops listening. A browser has no menu, so there the page handles the shortcuts. */
   onMenuCommand(listener: (command: MenuCommand) => void): () => void

@@ -1,7 +1,7 @@
 import { LngLat, Map as MapLibre, setWorkerUrl } from 'maplibre-gl'
 import 'maplibre-gl/dist/maplibre-gl.css'
 import workerUrl from 'maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url'
-import { basemapStyle } from './basemap'
+import { bundledStyle } from './basemap/bundled'
 import { clampToWorld, toLngLat, toWorld, type Camera, type WorldBox } from './frame'
 
 setWorkerUrl(workerUrl)
@@ -17,7 +17,7 @@ const FIT_PADDING_PIXELS = { top: 48, right: 28, bottom: 36, left: 28 }
 export function createMap(container: HTMLElement, label: string, camera: Camera | null): MapLibre {
   const map = new MapLibre({
     container,
-    style: basemapStyle(),
+    style: bundledStyle(),
     center: toLngLat(camera?.center ?? [0.5, 0.45]),
     zoom: camera?.zoom ?? 1,
     minZoom: MIN_ZOOM,

@@ -5,7 +5,8 @@ import type { Frame } from '../../shared/engine/protocol'
 import { IconButton } from '../controls/button'
 import { EmptyState } from '../controls/panel'
 import { useTheme } from '../theme/use-theme'
-import { BASEMAP_CREDIT, paintBasemap } from './basemap'
+import { Basemap } from './basemap/basemap'
+import { BasemapButton } from './basemap/basemap-button'
 import { createMap } from './create-map'
 import { EngineLayers, type DrawnLayer } from './engine-tiles'
 import type { Camera } from './frame'
@@ -64,7 +65,8 @@ export function MapView({ label, frame, layers, initialCamera = null, children }
               <IconButton icon={Minus} label="Zoom out" onClick={() => map.zoomOut()} />
             </div>
             <ScaleBar frame={frame} />
-            {frame.type === 'earth' && <p className="map-credit">{BASEMAP_CREDIT}</p>}
+            <Basemap frame={frame} />
+            {frame.type === 'earth' && <BasemapButton />}
           </MapContext>
         )
       )}
@@ -89,7 +91,6 @@ function Contents({ frame, layers }: Pick<MapViewProps, 'frame' | 'layers'>): nu
   useEffect(() => {
     const engineLayers = engineLayersOf.get(map) ?? new EngineLayers(map)
     engineLayersOf.set(map, engineLayers)
-    paintBasemap(map, frame)
     engineLayers.show(layers, frame, theme, size)
   }, [map, layers, frame, theme, size])
   return null

@@ -8,6 +8,7 @@ async function start(files = []) {
   const folder = folderWith({
     'app/index.html': 'the page',
     'app/assets/a b.js': 'a script',
+    'app/assets/tile-fetcher-x1.js': 'the fetcher',
     'app-private/notes.txt': 'private',
     'beside.txt': 'private',
   })
@@ -31,6 +32,20 @@ test('serves the app, each file under the content security policy', async () => 
   expect(body).toBe('a script')
   expect(headers['content-type']).toMatch(/^text\/javascript/)
   expect(headers['content-security-policy']).toMatch(/^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/)
+})
+
+test('only the tile fetcher may be given another origin, and only one', async () => {
+  const { get } = await start()
+  const sourcesOf = async (file, origin) => {
+    const { headers } = await get(`${file}?tiles=${encodeURIComponent(origin)}`)
+    return /connect-src ([^;]*)/.exec(headers['content-security-policy'])[1]
+  }
+  const fetcher = '/assets/tile-fetcher-x1.js'
+  expect(await sourcesOf(fetcher, 'https://a.example')).toBe('https://a.example')
+  expect(await sourcesOf('/', 'https://a.example')).toBe("'self'")
+  for (const wide of ['*', 'https:', 'https://*.example', 'https://a.example https://b.example']) {
+    expect(await sourcesOf(fetcher, wide)).toBe("'self'")
+  }
 })
 
 test.each([

@@ -1,15 +1,15 @@
 import type { Map as MapLibre, StyleSpecification } from 'maplibre-gl'
-import bordersUrl from '../../resources/basemap/borders.json?url'
-import landUrl from '../../resources/basemap/land.json?url'
-import type { Frame } from '../../shared/engine/protocol'
-import { token } from '../theme/use-theme'
+import bordersUrl from '../../../resources/basemap/borders.json?url'
+import landUrl from '../../../resources/basemap/land.json?url'
+import { token } from '../../theme/use-theme'
 
-export const BASEMAP_CREDIT = 'Basemap: Natural Earth'
+export const BUNDLED_CREDIT = 'Natural Earth'
+export const TOP_BUNDLED_LAYER = 'borders'
 
 /** The coast is drawn for small scales. Between these zooms it fades into plain land, before it can mislead. */
 const COAST_FADE = [7, 10] as const
 
-export function basemapStyle(): StyleSpecification {
+export function bundledStyle(): StyleSpecification {
   const absolute = (url: string): string => new URL(url, location.href).href
   const hidden = { visibility: 'none' } as const
   return {
@@ -34,8 +34,8 @@ export function basemapStyle(): StyleSpecification {
   }
 }
 
-/** Colours the basemap for the present theme, and hides it on a plane. */
-export function paintBasemap(map: MapLibre, frame: Frame): void {
+/** Colours the basemap for the present theme. */
+export function paintBundled(map: MapLibre, visible: boolean): void {
   const [start, end] = COAST_FADE
   const land = token('--map-land')
   const fade = (color: string): ['interpolate', ['linear'], ['zoom'], number, string, number, string] => [
@@ -51,6 +51,6 @@ export function paintBasemap(map: MapLibre, frame: Frame): void {
   map.setPaintProperty('land', 'fill-color', land)
   map.setPaintProperty('borders', 'line-color', fade(token('--map-border')))
   for (const id of ['background', 'land', 'borders']) {
-    map.setLayoutProperty(id, 'visibility', frame.type === 'earth' ? 'visible' : 'none')
+    map.setLayoutProperty(id, 'visibility', visible ? 'visible' : 'none')
   }
 }
