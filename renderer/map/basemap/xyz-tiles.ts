@@ -3,6 +3,7 @@ import { create } from 'zustand'
 import { originOfTemplate, tileAddress } from '../../../shared/drawing/tile-template'
 import { useBasemap, type TileServer } from './choice'
 import type { TileReply, TileRequest } from './tile-fetcher'
+// oxlint-disable-next-line import/default -- Vite gives the built worker's address.
 import fetcherUrl from './tile-fetcher?worker&url'
 
 const PROTOCOL = 'basemap'
