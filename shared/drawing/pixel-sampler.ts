@@ -1,6 +1,7 @@
 import type { Slot } from '../region/tree'
-import type { SlotTree, TreeCursor } from '../traversal/tree-cursor'
+import type { SlotTree } from '../traversal/tree-cursor'
 import { InkMixer, type Ink } from './blend'
+import type { NodeWindow } from './node-window'
 
 /** The opaque ink of the leaves with a number and a level, or 0 to leave them clear. Each kind of tree has its own. */
 export type LeafInk = (leaf: number, level: number) => Ink
@@ -23,7 +24,7 @@ export class PixelSampler {
 
   constructor(
     private readonly tree: SlotTree,
-    private readonly cursor: TreeCursor,
+    private readonly nodes: NodeWindow,
     private readonly leafInk: LeafInk,
   ) {}
 
@@ -56,7 +57,7 @@ export class PixelSampler {
 
   /** The ink of the pixel whose centre is at a column and row. */
   inkAt(col: number, row: number): Ink {
-    const { tree, cursor, mixer, offsets, sampleCount, stopLevel, gridIsSpeck } = this
+    const { tree, nodes, mixer, offsets, sampleCount, stopLevel, gridIsSpeck } = this
     const { depth } = tree.grid
     let node = 0
     let nodeSamples = 0
@@ -66,8 +67,8 @@ export class PixelSampler {
       const sampleRow = gridIsSpeck ? 0 : ((row + 1 + offsets[at + 1]) | 0) - 1
       // Off the grid on any side, a coordinate has a bit above the depth.
       if ((sampleCol | sampleRow) >> depth !== 0) continue
-      const slot = cursor.locate(sampleCol, sampleRow, 0, stopLevel)
-      if (slot < 0) mixer.add(this.leafInk(~slot, cursor.level), 2)
+      const slot = nodes.locate(sampleCol, sampleRow)
+      if (slot < 0) mixer.add(this.leafInk(~slot, nodes.level), 2)
       else if (nodeSamples++ === 0) node = slot
     }
     if (nodeSamples === 0) return mixer.take(2 * sampleCount, 0)

@@ -107,13 +107,16 @@ function isFaithful({ cols, rows }: Patch, samples: Float64Array, half: number):
   return true
 }
 
-function isOffGrid({ cols, rows, side }: Patch, gridSide: number): boolean {
+/** Holds all the columns, or all the rows, of a patch and of two pixels around it. */
+export function rangeOf(terms: Float64Array, side: number): [min: number, max: number] {
   const reach = side / 2 + 2
-  return [cols, rows].some((terms) => {
-    let spread = 0
-    for (let i = 1; i < terms.length; i++) spread += Math.abs(terms[i]) * reach ** ((i % 3) + Math.floor(i / 3))
-    return terms[0] + spread < 0 || terms[0] - spread > gridSide
-  })
+  let spread = 0
+  for (let i = 1; i < terms.length; i++) spread += Math.abs(terms[i]) * reach ** ((i % 3) + Math.floor(i / 3))
+  return [terms[0] - spread, terms[0] + spread]
+}
+
+function isOffGrid({ cols, rows, side }: Patch, gridSide: number): boolean {
+  return [rangeOf(cols, side), rangeOf(rows, side)].some(([min, max]) => max < 0 || min > gridSide)
 }
 
 /** Where a cut or the rim of the projection runs through 2 × 2 pixels, each shows just the cell at its centre. */

@@ -4,10 +4,11 @@ import { TreeCursor, type SlotTree, type TreeCell } from '../traversal/tree-curs
 import { inkOf, inkOver, type Ink } from './blend'
 import { findClassBorders, looksAlike, NO_CLASS } from './class-borders'
 import { TILE_POINTS, type Pixels, type StyledTile } from './frame'
+import { NodeWindow } from './node-window'
 import { PixelSampler, type LeafInk } from './pixel-sampler'
 import type { Placement } from './placement'
 import type { Theme } from './style'
-import { meshTile, termAt, valueAt, type Patch } from './tile-mesh'
+import { meshTile, rangeOf, termAt, valueAt, type Patch } from './tile-mesh'
 
 /** CSS pixels: outlines fade in while a block's side grows from the first to the second. */
 const OUTLINE_FROM = 5
@@ -47,6 +48,9 @@ export function drawTree(
   return painter.finish()
 }
 
+/** Kept from tile to tile, since fresh memory costs more than clearing it. */
+let classesKept = new Int32Array()
+
 class TreePainter {
   private readonly pixels: Int32Array
   /** The leaf number at each pixel's centre. */
@@ -54,6 +58,7 @@ class TreePainter {
   /** The same for the pixels just west and just north of the tile. */
   private readonly beyond: Int32Array
   private readonly cursor: TreeCursor
+  private readonly nodes: NodeWindow
   private readonly sampler: PixelSampler
   private readonly gridSide: number
 
@@ -64,10 +69,12 @@ class TreePainter {
     private readonly contents: LeafContents | undefined,
   ) {
     this.pixels = new Int32Array(tile.size * tile.size)
-    this.classes = new Int32Array(tile.size * tile.size)
+    if (classesKept.length !== this.pixels.length) classesKept = new Int32Array(this.pixels.length)
+    this.classes = classesKept.fill(NO_CLASS)
     this.beyond = new Int32Array(2 * tile.size)
     this.cursor = new TreeCursor(tree)
-    this.sampler = new PixelSampler(tree, this.cursor, leafInk)
+    this.nodes = new NodeWindow(tree)
+    this.sampler = new PixelSampler(tree, this.nodes, leafInk)
     this.gridSide = 1 << tree.grid.depth
   }
 
@@ -82,8 +89,7 @@ class TreePainter {
   private drawClassBorders(): void {
     const { pixels, tile, leafInk } = this
     const wanted = (a: number, b: number): boolean => tile.style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
-    const borders = findClassBorders(this.classes, this.beyond, tile.size, wanted)
-    for (let at = borders.indexOf(1); at >= 0; at = borders.indexOf(1, at + 1)) {
+    for (const at of findClassBorders(this.classes, this.beyond, tile.size, wanted)) {
       pixels[at] = inkOver(brightnessOf(pixels[at]) < 50 ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
     }
   }
@@ -92,26 +98,25 @@ class TreePainter {
     const { left, top, side } = patch
     const half = (side - 1) / 2
     for (let line = 0; line < side; line++) {
-      const stopLevel = this.paintLine(patch, line)
-      if (left === 0) this.beyond[top + line] = this.classAt(patch, -half - 1, line - half, stopLevel)
+      this.paintLine(patch, line)
+      if (left === 0) this.beyond[top + line] = this.classAt(patch, -half - 1, line - half)
       if (top + line > 0) continue
       for (let i = 0; i < side; i++) {
-        this.beyond[this.tile.size + left + i] = this.classAt(patch, i - half, -half - 1, stopLevel)
+        this.beyond[this.tile.size + left + i] = this.classAt(patch, i - half, -half - 1)
       }
     }
   }
 
-  private classAt({ cols, rows }: Patch, s: number, t: number, stopLevel: number): number {
+  private classAt({ cols, rows }: Patch, s: number, t: number): number {
     const col = valueAt(cols, s, t)
     const row = valueAt(rows, s, t)
     if (!(col >= 0 && row >= 0 && col < this.gridSide && row < this.gridSide)) return NO_CLASS
-    const slot = this.cursor.locate(col | 0, row | 0, 0, stopLevel)
+    const slot = this.nodes.locate(col | 0, row | 0)
     return slot < 0 ? ~slot : NO_CLASS
   }
 
-  /** Returns the level at which it stopped descending. */
-  private paintLine({ left, top, side, cols, rows }: Patch, line: number): number {
-    const { pixels, classes, cursor, sampler, gridSide, tile, contents } = this
+  private paintLine({ left, top, side, cols, rows }: Patch, line: number): void {
+    const { pixels, classes, nodes, sampler, gridSide, tile, contents } = this
     const half = (side - 1) / 2
     const t = line - half
     const col0 = termAt(cols, 0, t)
@@ -123,6 +128,7 @@ class TreePainter {
     const colDown = cols[3] + 2 * t * cols[6]
     const rowDown = rows[3] + 2 * t * rows[6]
     const stopLevel = sampler.setScale(col1, row1, colDown, rowDown)
+    if (line === 0 || stopLevel !== nodes.stopLevel) nodes.cover(rangeOf(cols, side), rangeOf(rows, side), stopLevel)
     contents?.setScale(col1, row1, colDown, rowDown)
 
     // A pixel's samples lie within `reach` cells of its centre, and an outline touches it from `margin` cells away.
@@ -136,45 +142,55 @@ class TreePainter {
     const rowMargin = Math.max(rowReach, outlineReach * rowsPerPixel)
     const pointsPerCell = 1 / (density * Math.max(colsPerPixel, rowsPerPixel))
 
-    // The inside of the last leaf, less the margin. Most pixels fall in it, and need no search.
-    let minCol = Infinity
-    let maxCol = 0
-    let minRow = 0
-    let maxRow = 0
-    let fill = 0
-    let leaf = NO_CLASS
+    // The fewest pixels in which the line can move a cell in each direction.
+    const eastward = stepsPerCell(col1, col2, half)
+    const westward = stepsPerCell(-col1, col2, half)
+    const southward = stepsPerCell(row1, row2, half)
+    const northward = stepsPerCell(-row1, row2, half)
+
     for (let i = 0, at = (top + line) * tile.size + left; i < side; i++, at++) {
       const s = i - half
       const col = col0 + s * (col1 + s * col2)
       const row = row0 + s * (row1 + s * row2)
-      if (col > minCol && col < maxCol && row > minRow && row < maxRow) {
-        pixels[at] = fill
-        classes[at] = leaf
-        continue
-      }
       if (col < -colMargin || row < -rowMargin || col > gridSide + colMargin || row > gridSide + rowMargin) continue
 
       const cellCol = col < 0 ? 0 : col < gridSide ? col | 0 : gridSide - 1
       const cellRow = row < 0 ? 0 : row < gridSide ? row | 0 : gridSide - 1
-      const slot = cursor.locate(cellCol, cellRow, 0, stopLevel)
+      const slot = nodes.locate(cellCol, cellRow)
       if (slot >= 0) {
         const mixed = sampler.inkAt(col, row)
         pixels[at] = contents ? contents.overlay(slot, col, row, mixed) : mixed
         continue
       }
-      const blockSide = 1 << cursor.level
+      const blockSide = 1 << nodes.level
       const blockCol = cellCol & -blockSide
       const blockRow = cellRow & -blockSide
       const varies = contents !== undefined && contents.varies(slot)
-      fill = varies ? contents.fillAt(cursor, col, row) : this.leafInk(~slot, cursor.level)
-      classes[at] = leaf = fill === 0 ? NO_CLASS : ~slot
-      minCol = varies ? Infinity : blockCol + colMargin
-      maxCol = blockCol + blockSide - colMargin
-      minRow = blockRow + rowMargin
-      maxRow = blockRow + blockSide - rowMargin
+      if (varies) this.cursor.locate(cellCol, cellRow)
+      const fill = varies ? contents.fillAt(this.cursor, col, row) : this.leafInk(~slot, nodes.level)
+      const leaf = fill === 0 ? NO_CLASS : ~slot
+      classes[at] = leaf
 
       const colInset = blockSide / 2 - Math.abs(col - blockCol - blockSide / 2)
       const rowInset = blockSide / 2 - Math.abs(row - blockRow - blockSide / 2)
+      if (!varies && colInset > colMargin && rowInset > rowMargin) {
+        // Most pixels lie inside a leaf and clear of its margin, and come in runs.
+        const steps =
+          Math.min(
+            (blockCol + blockSide - colMargin - col) * eastward,
+            (col - blockCol - colMargin) * westward,
+            (blockRow + blockSide - rowMargin - row) * southward,
+            (row - blockRow - rowMargin) * northward,
+            side - 1 - i,
+          ) | 0
+        pixels[at] = fill
+        i += steps
+        for (const last = at + steps; at < last;) {
+          pixels[++at] = fill
+          classes[at] = leaf
+        }
+        continue
+      }
       let ink = varies || (colInset >= colReach && rowInset >= rowReach) ? fill : sampler.inkAt(col, row)
       const fade = (blockSide * pointsPerCell - OUTLINE_FROM) / (OUTLINE_FULL - OUTLINE_FROM)
       if (fade > 0) {
@@ -184,13 +200,17 @@ class TreePainter {
       }
       pixels[at] = varies ? contents.overlay(slot, col, row, ink) : ink
     }
-    return stopLevel
   }
 
   private outlineInk(fill: Ink): Ink {
     if (fill === 0) return ON_CLEAR_BLOCK[this.tile.theme]
     return brightnessOf(fill) < 90 ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
   }
+}
+
+/** For a position of `slope * s + bend * s^2`, with s within `half` of 0. Finite, so that it can be multiplied by 0. */
+function stepsPerCell(slope: number, bend: number, half: number): number {
+  return 1 / Math.max(slope + 2 * half * Math.abs(bend), 1e-30)
 }
 
 function brightnessOf(ink: Ink): number {

@@ -28,9 +28,8 @@ test.each(['polygon', 'line'] as const)('a box takes each %s that Turf says it m
 test('a border is marked between two classes, and not beside a speck or an empty block', () => {
   const row = [1, 1, 2, 2, 0, 3, 3, 4, 3, 3, 0, 0]
   const classes = Int32Array.from(row.flatMap(() => row))
-  expect(
-    findClassBorders(classes, row.length, () => true)
-      .slice(0, row.length)
-      .join(''),
-  ).toBe('001010000000')
+  const beyond = Int32Array.from([...row.map(() => 1), ...row])
+  expect(findClassBorders(classes, beyond, row.length, () => true)).toEqual(
+    row.flatMap((_, line) => [2, 4].map((col) => line * row.length + col)),
+  )
 })
