@@ -1,5 +1,5 @@
 import { MAX_DEPTH, type Grid } from '../grid/grid'
-import { withRoom } from '../grid/radix-sorter'
+import { withRoom } from '../grid/with-room'
 import type { Job } from '../jobs/job'
 import { NodeStore } from '../region/node-store'
 import type { Slot } from '../region/tree'

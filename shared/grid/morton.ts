@@ -1,7 +1,7 @@
 import type { Block } from './grid'
 
 /** Moves bit i of a 16-bit number to bit 2i, by halving the distance that bits travel at each step. */
-export function spreadBits(value: number): number {
+function spreadBits(value: number): number {
   value = (value | (value << 8)) & 0x00ff00ff
   value = (value | (value << 4)) & 0x0f0f0f0f
   value = (value | (value << 2)) & 0x33333333

@@ -1,3 +1,4 @@
+import { instantiate } from '../jobs/kernel'
 import { checkWidth, type Step } from './build'
 
 /** What every rule in WebAssembly exports; assembly/lanes.ts has most of it. Addresses and sizes are in bytes. */
@@ -32,15 +33,13 @@ const LARGEST_KEPT = 192 * 2 ** 20
 
 /** A rule in WebAssembly, compiled on first use. */
 export class Kernel {
-  private module?: WebAssembly.Module
   private idle?: Exports
 
   constructor(private readonly base64: string) {}
 
   /** Each run has an instance to itself, since builds may take turns on one thread. */
   start({ depth, tables, settings }: KernelInput): KernelRun {
-    this.module ??= new WebAssembly.Module(Uint8Array.from(atob(this.base64), (letter) => letter.charCodeAt(0)))
-    const wasm = this.idle ?? (new WebAssembly.Instance(this.module).exports as unknown as Exports)
+    const wasm = this.idle ?? instantiate<Exports>(this.base64)
     this.idle = undefined
     tables.forEach(({ buffer, byteOffset, byteLength }, index) => {
       const address = wasm.reserveTable(index, byteLength) >>> 0

@@ -1,4 +1,4 @@
-import { withRoom } from '../grid/radix-sorter'
+import { withRoom } from '../grid/with-room'
 
 /**
  * What a rule decides for a node:

@@ -1,5 +1,5 @@
 import { cellSize, type Grid } from '../grid/grid'
-import { withRoom } from '../grid/radix-sorter'
+import { withRoom } from '../grid/with-room'
 import { UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { LeafCursor } from '../region/leaf-cursor'

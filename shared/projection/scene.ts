@@ -1,4 +1,4 @@
-import { withRoom } from '../grid/radix-sorter'
+import { withRoom } from '../grid/with-room'
 
 export type Vector = [x: number, y: number, z: number]
 

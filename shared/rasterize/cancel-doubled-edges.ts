@@ -1,25 +1,28 @@
 import { GeometryBuilder } from '../vector/geometry-builder'
 import { featureCount, type Geometry } from '../vector/layer'
-
-/** The edge from a vertex to the next. Its slope is taken against the axis on which it is longer, so it is at most 1. */
-interface Stretch {
-  vertex: number
-  steep: boolean
-  slope: number
-}
+import { ParallelEdges, type Stretch } from './parallel-edges'
 
 /**
  * Takes out the stretches of a feature's boundary that are walked an even number of times: spikes, cuts that join a
  * hole to its shell, and borders between parts. What is left of such a feature is loose edges, each a part of its own.
+ * Without any such stretch, the result is `polygons` itself.
  */
 export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geometry {
   const { coordinates, partStarts, featureStarts } = polygons
+  const finder = new ParallelEdges(polygons)
+  const doubled = new Map<number, Stretch[][]>()
+  for (let feature = 0; feature < featureCount(polygons); feature++) {
+    const lines = overlappingLines(coordinates, finder.groupsOf(feature), tolerance)
+    if (lines.length > 0) doubled.set(feature, lines)
+  }
+  if (doubled.size === 0) return polygons
+
   // Parts are not closed again, so they are collected as lines.
   const builder = new GeometryBuilder('line', coordinates.length / 2)
   const addVertex = (vertex: number): void => builder.addVertex(coordinates[2 * vertex], coordinates[2 * vertex + 1])
 
   for (let feature = 0; feature < featureCount(polygons); feature++) {
-    const lines = overlappingLines(coordinates, parallelEdges(polygons, feature), tolerance)
+    const lines = doubled.get(feature) ?? []
     const replaced = new Set(lines.flat().map(({ vertex }) => vertex))
     for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
       for (let vertex = partStarts[part]; vertex < partStarts[part + 1]; vertex++) {
@@ -46,41 +49,6 @@ export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geome
     builder.endFeature()
   }
   return { ...builder.finish(), type: 'polygon' }
-}
-
-/** Slopes are compared at this precision, which is far coarser than their rounding error. */
-const SLOPE_STEPS = 2 ** 24
-
-function stretchAt(coordinates: Float64Array, vertex: number): Stretch {
-  const dx = coordinates[2 * vertex + 2] - coordinates[2 * vertex]
-  const dy = coordinates[2 * vertex + 3] - coordinates[2 * vertex + 1]
-  const steep = Math.abs(dy) > Math.abs(dx)
-  const slope = steep ? dx / dy : dy / dx
-  return { vertex, steep, slope }
-}
-
-function directionOf({ steep, slope }: Stretch): number {
-  return 2 * Math.round(slope * SLOPE_STEPS) + +steep
-}
-
-/** Groups the few edges of a feature that run in the same direction as another, so that only they are examined. */
-function parallelEdges({ coordinates, partStarts, featureStarts }: Geometry, feature: number): Stretch[][] {
-  const firstWithDirection = new Map<number, number>()
-  const groups = new Map<number, Stretch[]>()
-  for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
-    for (let vertex = partStarts[part]; vertex + 1 < partStarts[part + 1]; vertex++) {
-      const direction = directionOf(stretchAt(coordinates, vertex))
-      if (Number.isNaN(direction)) continue
-      const first = firstWithDirection.get(direction)
-      if (first === undefined) firstWithDirection.set(direction, vertex)
-      else {
-        const group = groups.get(direction) ?? [stretchAt(coordinates, first)]
-        group.push(stretchAt(coordinates, vertex))
-        groups.set(direction, group)
-      }
-    }
-  }
-  return [...groups.values()]
 }
 
 /** Splits groups of parallel edges into the sets that lie on one line and overlap there. */

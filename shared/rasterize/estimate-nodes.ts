@@ -1,7 +1,8 @@
 import { grouped } from '../jobs/wording'
 import { MAX_NODES, NodeStore } from '../region/node-store'
+import { loadKernel } from './kernel'
 import type { Plan } from './plan'
-import { SlabRasterizer } from './rasterize-slab'
+import { rasterizeSlab } from './rasterize-slab'
 import { SlabCutter } from './slab'
 import { weighBands } from './weigh-bands'
 
@@ -15,16 +16,17 @@ const MIN_SAMPLES = 24
  * Expected inner nodes. It rasterizes an evenly spaced sample of bands and scales by the length of the edges, so
  * shared borders, overlaps and equal neighbours all count as they will in the job.
  */
-export function estimateNodes({ placed, classes }: Plan): number {
-  const bandLevel = Math.min(placed.depth, SAMPLE_BAND_LEVEL)
-  const { bandsPerStrip, strips, total } = weighBands(placed, bandLevel)
+export function estimateNodes(plan: Plan): number {
+  const { depth } = plan.layout
+  const bandLevel = Math.min(depth, SAMPLE_BAND_LEVEL)
+  const { bandsPerStrip, strips, total } = weighBands(plan, bandLevel)
   const busyStrips = [...strips.keys()].filter((strip) => strips[strip] > 0)
   const busyBands = busyStrips.length * bandsPerStrip
   const samples = Math.min(busyBands, 1024, Math.max(MIN_SAMPLES, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
 
   const store = new NodeStore()
-  const rasterizer = new SlabRasterizer({ depth: placed.depth, bandLevel }, store)
-  const cutter = new SlabCutter(placed, classes, bandLevel)
+  const kernel = loadKernel(store)
+  const cutter = new SlabCutter(plan, bandLevel)
   let sampledWeight = 0
   let sampledNodes = 0
   for (let sample = 0; sample < samples; sample++) {
@@ -34,13 +36,13 @@ export function estimateNodes({ placed, classes }: Plan): number {
     if (strips[strip] > bandsPerStrip * SAMPLE_WEIGHT * 4) continue
     const firstBand = strip * bandsPerStrip + (index % bandsPerStrip)
     store.count = 0
-    const { tiles } = rasterizer.rasterize(cutter.cut({ firstBand, endBand: firstBand + 1 }))
+    const { tiles } = rasterizeSlab(cutter.cut({ firstBand, endBand: firstBand + 1 }), kernel)
     // The levels above the tiles halve in turn, so together they hold about one node for each run of tiles.
     sampledNodes += store.count + tiles.rowStarts[1] - 1
     sampledWeight += strips[strip] / bandsPerStrip
   }
   const nodes = sampledWeight > 0 ? (sampledNodes / sampledWeight) * total : NODES_PER_WEIGHT * total
-  return Math.round(Math.min(nodes, (4 ** placed.depth - 1) / 3))
+  return Math.round(Math.min(nodes, (4 ** depth - 1) / 3))
 }
 
 /**

@@ -1,58 +1,47 @@
 import type { Task } from '../jobs/threads'
-import { BandFolder } from '../region/band-folder'
 import { NodeStore } from '../region/node-store'
-import { RowRuns, type Runs } from '../region/row-runs'
-import { RunResolver } from './resolve-runs'
-import { RowEvents } from './row-events'
+import type { Runs } from '../region/row-runs'
+import { loadKernel, type RasterKernel } from './kernel'
+import { setLayout } from './layout'
 import type { Slab } from './slab'
 
 export interface SlabResult {
   /** A row for each band, whose cells are the band's tiles. */
   tiles: Runs
+  /** Cells that more than one feature takes: in all, and for each feature. */
   contestedCells: number
   contestedByFeature: Float64Array
+  /** The most features that take one cell. */
   mostFeatures: number
 }
 
-/** Rasterizes the slabs of one grid into one store, reusing its buffers from slab to slab. */
-export class SlabRasterizer {
-  private readonly events = new RowEvents()
-  private readonly band = new RowRuns()
-  private readonly folder: BandFolder
-
-  constructor({ depth, bandLevel }: Pick<Slab, 'depth' | 'bandLevel'>, store: NodeStore) {
-    this.folder = new BandFolder(depth, bandLevel, store)
-  }
-
-  rasterize(slab: Slab): SlabResult {
-    const { events, band, folder } = this
-    const resolver = new RunResolver(slab)
-    const tiles = new RowRuns()
-    events.start(slab)
-    for (let index = slab.firstBand; index < slab.endBand; index++) {
-      events.list(index)
-      resolver.resolve(events, band)
-      folder.fold(band, tiles)
-      tiles.endRow()
-    }
-    const { contestedCells, contestedByFeature, mostFeatures } = resolver
-    return { tiles, contestedCells, contestedByFeature, mostFeatures }
+/** The new nodes go to the kernel's store. The kernel must not be the one that the slab's arrays lie in. */
+export function rasterizeSlab(slab: Slab, kernel: RasterKernel): SlabResult {
+  const { run } = kernel
+  setLayout(run, slab.layout)
+  for (const column of ['edges', 'edgeFeatures', 'classes', 'ranks'] as const) kernel.put(run[column], slab[column])
+  const tiles = kernel.fold(() => {
+    run.startSlab()
+    for (let band = slab.firstBand; band < slab.endBand; band++) run.rasterizeBand(band, slab.bandLevel)
+  })
+  return {
+    tiles,
+    contestedCells: run.contestedCells.value,
+    contestedByFeature: kernel.view(run.contestedByFeature, Float64Array).slice(),
+    mostFeatures: run.mostFeatures.value,
   }
 }
 
-let kept: { depth: number; bandLevel: number; store: NodeStore; rasterizer: SlabRasterizer } | undefined
+let kept: { store: NodeStore; kernel: RasterKernel } | undefined
 
 /** The same on a worker thread. The tiles' inner slots then point into `nodes`. */
 export const RASTERIZE_SLAB: Task<Slab, SlabResult & { nodes: Int32Array }> = {
   name: 'rasterize-slab',
   run(slab) {
-    const { depth, bandLevel } = slab
-    if (kept?.depth !== depth || kept.bandLevel !== bandLevel) {
-      const store = new NodeStore()
-      kept = { depth, bandLevel, store, rasterizer: new SlabRasterizer(slab, store) }
-    }
-    kept.store.count = 0
-    return { ...kept.rasterizer.rasterize(slab), nodes: kept.store.nodes().slice() }
+    const store = kept?.store ?? new NodeStore()
+    kept ??= { store, kernel: loadKernel(store) }
+    store.count = 0
+    return { ...rasterizeSlab(slab, kept.kernel), nodes: store.nodes().slice() }
   },
   transfer: ({ nodes }) => [nodes.buffer as ArrayBuffer],
 }

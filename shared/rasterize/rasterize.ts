@@ -6,9 +6,10 @@ import type { Runs } from '../region/row-runs'
 import { RowTreeBuilder } from '../region/row-tree-builder'
 import type { RegionTree, Slot } from '../region/tree'
 import { estimateNodes, NODES_PER_WEIGHT, refusalFor } from './estimate-nodes'
+import { loadKernel } from './kernel'
 import { planRasterizing, type RasterizeRequest } from './plan'
-import { RASTERIZE_SLAB, SlabRasterizer, type SlabResult } from './rasterize-slab'
-import { SlabCutter, type BandRange, type Slab } from './slab'
+import { RASTERIZE_SLAB, rasterizeSlab, type SlabResult } from './rasterize-slab'
+import { copyOfSlab, SlabCutter, type BandRange, type Slab } from './slab'
 import { planSlabs, weighBands } from './weigh-bands'
 
 export interface Rasterized extends Pick<RegionTree, 'legend' | 'root' | 'children'> {
@@ -41,14 +42,14 @@ export async function rasterize(request: RasterizeRequest, job: Job, splitting =
   await job.checkpoint('Rasterizing', 0)
   const plan = planRasterizing(request)
   const bandLevel = bandLevelFor(depth)
-  const weights = weighBands(plan.placed, bandLevel)
+  const weights = weighBands(plan, bandLevel)
   const refusal = weights.total > MAX_NODES && refusalFor(estimateNodes(plan), depth)
   if (refusal) throw new DataError(refusal)
 
   const ranges = planSlabs(weights, splitting.slabWeight)
-  const cutter = new SlabCutter(plan.placed, plan.classes, bandLevel)
+  const cutter = new SlabCutter(plan, bandLevel)
   const store = new NodeStore(Math.min(1.1 * NODES_PER_WEIGHT * weights.total, 4 ** depth / 3))
-  const rasterizer = new SlabRasterizer({ depth, bandLevel }, store)
+  const kernel = loadKernel(store)
   const tileRows: Runs[] = []
   const contestedByFeature = new Float64Array(request.values.length)
   let contestedCells = 0
@@ -65,7 +66,7 @@ export async function rasterize(request: RasterizeRequest, job: Job, splitting =
   const workHere = async (): Promise<void> => {
     while (next < ranges.length) {
       const slab = cutter.cut(ranges[next])
-      collect(next++, slab, rasterizer.rasterize(slab))
+      collect(next++, slab, rasterizeSlab(slab, kernel))
       await job.checkpoint('Rasterizing', next / ranges.length)
     }
   }
@@ -73,7 +74,7 @@ export async function rasterize(request: RasterizeRequest, job: Job, splitting =
     // Near the end a worker's queue runs down, so that this thread does not finish early and wait.
     while (next < ranges.length - reserve) {
       const index = next++
-      const slab = cutter.cut(ranges[index])
+      const slab = copyOfSlab(cutter.cut(ranges[index]))
       const result = await job.threads.run(worker, RASTERIZE_SLAB, slab)
       const shift = store.adopt(result.nodes)
       result.tiles.slots = result.tiles.slots.map((slot) => (slot < 0 ? slot : slot + shift))
@@ -92,18 +93,15 @@ export async function rasterize(request: RasterizeRequest, job: Job, splitting =
 
   const root = joinTiles(depth - bandLevel, ranges, tileRows, store)
   const legend = plan.classes.ranks ? plan.classes.legend : Array.from({ length: mostFeatures }, (_, i) => i + 1)
-  const { featuresOutside } = plan.placed
+  const { featuresOutside } = plan
   return { legend, root, children: store.nodes(), contestedCells, contestedByFeature, featuresOutside }
 }
 
 function joinTiles(depth: number, ranges: BandRange[], tileRows: Runs[], store: NodeStore): Slot {
   const builder = new RowTreeBuilder(depth, store)
-  tileRows.forEach(({ ends, slots, rowStarts, rowCount }, index) => {
+  tileRows.forEach((rows, index) => {
     builder.skipTo(ranges[index].firstBand)
-    for (let row = 0; row < rowCount; row++) {
-      for (let run = rowStarts[row]; run < rowStarts[row + 1]; run++) builder.add(ends[run], slots[run])
-      builder.endRow()
-    }
+    builder.addRows(rows)
   })
   return builder.finish()
 }

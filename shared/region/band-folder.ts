@@ -1,7 +1,6 @@
-import { BorderCells } from './border-cells'
-import { ColourTableFill } from './colour-table-fill'
+import { ColumnKernel, type Column, type ColumnExports } from './column-kernel'
 import type { NodeStore } from './node-store'
-import type { RowRuns, Runs } from './row-runs'
+import type { Runs } from './row-runs'
 
 /** Bands of 256 rows keep their border cells in the processor's cache from listing to filling. */
 const PREFERRED_BAND_LEVEL = 8
@@ -11,43 +10,39 @@ export function bandLevelFor(depth: number): number {
   return Math.min(depth, PREFERRED_BAND_LEVEL, 31 - depth)
 }
 
-/**
- * Folds a band of rows into one row of a coarser grid, whose cells are the band's square tiles and whose slots are
- * those tiles' subtrees. Folding the coarser rows in turn ends with a single slot, the root.
- */
-export class BandFolder {
-  private readonly cells: BorderCells
-  private readonly fill: ColourTableFill
+/** See assembly/folding.ts. */
+export interface FoldingExports extends ColumnExports, Record<'tileEnds' | 'tileSlots' | 'tileRowStarts', Column> {
+  nodes: { value: number }
+  numberNodesFrom(number: number): void
+  flushNodes(): void
+  clearTiles(): void
+}
 
+/**
+ * A kernel that folds each band of rows into one row of a coarser grid, whose cells are the band's square tiles and
+ * whose slots are those tiles' subtrees. Folding the coarser rows in turn ends with a single slot, the root.
+ */
+export class BandFolder<Exports extends FoldingExports> extends ColumnKernel<Exports> {
   constructor(
-    private readonly depth: number,
-    private readonly level: number,
-    store: NodeStore,
+    base64: string,
+    private readonly store: NodeStore,
+    onBlock: (morton: number, level: number, colour: number) => void = () => {},
   ) {
-    this.cells = new BorderCells(level)
-    this.fill = new ColourTableFill(this.cells, store)
+    super(base64, {
+      onBlock,
+      takeNodes: (count) => store.append(new Int32Array(this.run.memory.buffer, this.run.nodes.value, 4 * count)),
+    })
   }
 
-  /** Adds the runs of the coarser row to `into`, and leaves that row open. */
-  fold(band: Runs, into: RowRuns): void {
-    const { depth, level, cells, fill } = this
-    cells.list(band, 1 << depth)
-    cells.sort(depth + level)
-    fill.next = 0
-
-    const tileCount = 1 << (depth - level)
-    let topRun = 0
-    for (let tile = 0; tile < tileCount;) {
-      while (band.ends[topRun] <= tile << level) topRun++
-      const corner = band.slots[topRun]
-      const busyTile = fill.next < cells.count ? cells.keys[fill.next] >> (2 * level) : tileCount
-      if (busyTile > tile) {
-        tile = busyTile
-        into.add(tile, corner)
-      } else {
-        const subtree = fill.fillTile(tile, corner)
-        into.add(++tile, subtree)
-      }
-    }
+  /** The coarser rows of the bands that `work` folds. Their new nodes go to the store. */
+  fold(work: (run: Exports) => void): Runs {
+    const { run } = this
+    run.numberNodesFrom(this.store.count)
+    run.clearTiles()
+    work(run)
+    run.flushNodes()
+    const copyOf = (column: Column): Int32Array => this.view(column, Int32Array).slice()
+    const rowStarts = copyOf(run.tileRowStarts)
+    return { ends: copyOf(run.tileEnds), slots: copyOf(run.tileSlots), rowStarts, rowCount: rowStarts.length - 1 }
   }
 }

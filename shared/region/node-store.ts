@@ -32,6 +32,13 @@ export class NodeStore {
     return this.count++
   }
 
+  /** Takes in nodes that were numbered on from `count`. */
+  append(nodes: Int32Array): void {
+    this.reserve(nodes.length / 4)
+    this.children.set(nodes, 4 * this.count)
+    this.count += nodes.length / 4
+  }
+
   /** Takes in the nodes of another store, and returns what must be added to its inner slots. */
   adopt(nodes: Int32Array): number {
     const shift = this.count

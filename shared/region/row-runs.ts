@@ -1,4 +1,4 @@
-import { withRoom } from '../grid/radix-sorter'
+import { withRoom } from '../grid/with-room'
 import type { Slot } from './tree'
 
 /**

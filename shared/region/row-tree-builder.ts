@@ -1,26 +1,32 @@
-import { BandFolder, bandLevelFor } from './band-folder'
+import { BandFolder, bandLevelFor, type FoldingExports } from './band-folder'
+import type { Column } from './column-kernel'
+import base64 from './kernels.wasm.js'
 import type { NodeStore } from './node-store'
-import { RowRuns } from './row-runs'
+import { RowRuns, type Runs } from './row-runs'
 import { EMPTY_LEAF, type Slot } from './tree'
+
+/** See assembly/index.ts. */
+interface Exports extends FoldingExports, Record<'bandEnds' | 'bandSlots' | 'bandRowStarts', Column> {
+  foldBand(depth: number, level: number): void
+}
 
 /** Builds a tree from a grid's rows, given as runs from the top down. It holds one band at a time, never the raster. */
 export class RowTreeBuilder {
   private readonly band = new RowRuns()
   private readonly bandLevel: number
   /** Absent for a grid of one cell, whose only slot is the root. */
-  private readonly above?: { folder: BandFolder; builder: RowTreeBuilder }
+  private readonly above?: { folder: BandFolder<Exports>; builder: RowTreeBuilder }
   private rowsDone = 0
 
   constructor(
     private readonly depth: number,
     store: NodeStore,
+    sharedFolder?: BandFolder<Exports>,
   ) {
     this.bandLevel = bandLevelFor(depth)
     if (depth === 0) return
-    this.above = {
-      folder: new BandFolder(depth, this.bandLevel, store),
-      builder: new RowTreeBuilder(depth - this.bandLevel, store),
-    }
+    const folder = sharedFolder ?? new BandFolder<Exports>(base64, store)
+    this.above = { folder, builder: new RowTreeBuilder(depth - this.bandLevel, store, folder) }
   }
 
   /** Carries the current row on to column `end`, which must lie beyond where it has reached. */
@@ -34,9 +40,23 @@ export class RowTreeBuilder {
     band.endRow()
     this.rowsDone++
     if (!above || band.rowCount < 1 << this.bandLevel) return
-    above.folder.fold(band, above.builder.band)
-    above.builder.endRow()
+    const { folder, builder } = above
+    const runCount = band.rowStarts[band.rowCount]
+    const tiles = folder.fold((run) => {
+      folder.put(run.bandEnds, band.ends.subarray(0, runCount))
+      folder.put(run.bandSlots, band.slots.subarray(0, runCount))
+      folder.put(run.bandRowStarts, band.rowStarts.subarray(0, band.rowCount + 1))
+      run.foldBand(this.depth, this.bandLevel)
+    })
     band.clear()
+    builder.addRows(tiles)
+  }
+
+  addRows({ ends, slots, rowStarts, rowCount }: Runs): void {
+    for (let row = 0; row < rowCount; row++) {
+      for (let run = rowStarts[row]; run < rowStarts[row + 1]; run++) this.band.add(ends[run], slots[run])
+      this.endRow()
+    }
   }
 
   /** Leaves the rows before `row` empty, at no cost for whole bands. */

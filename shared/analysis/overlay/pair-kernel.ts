@@ -1,3 +1,4 @@
+import { instantiate } from '../../jobs/kernel'
 import type { RegionTree, Slot } from '../../region/tree'
 import base64 from '../kernels.wasm.js'
 
@@ -25,14 +26,11 @@ export interface PairKernel {
   tableAddress: number
 }
 
-let compiled: WebAssembly.Module | undefined
-
 /** An instance that holds both trees. Null if they are too large. */
 export function loadPairKernel(layers: readonly RegionTree[], tableBytes: number): PairKernel | null {
   const [first, second] = layers.map(({ children }) => children)
   if (first.byteLength + second.byteLength + tableBytes > MOST_BYTES) return null
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)))
-  const run = new WebAssembly.Instance(compiled).exports as unknown as Exports
+  const run = instantiate<Exports>(base64)
   const firstAddress = run.heapStart()
   const secondAddress = firstAddress + first.byteLength
   const tableAddress = secondAddress + second.byteLength

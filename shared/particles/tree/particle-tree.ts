@@ -1,3 +1,4 @@
+import { instantiate } from '../../jobs/kernel'
 import { DataError } from '../../jobs/errors'
 import type { SlotTree } from '../../traversal/tree-cursor'
 import kernels from '../kernels.wasm.js'
@@ -40,8 +41,6 @@ interface Kernel
   listMembers(leaf: number): number
   drift(closed: number, bounces: number): void
 }
-
-let compiled: WebAssembly.Module | undefined
 
 /**
  * A PR quadtree or octree over numbered particles. An address is an index into `children`, so it names a leaf as well
@@ -88,8 +87,7 @@ export class ParticleTree implements SlotTree {
     const paths = 2 * Math.floor(count / (bucket + 1)) * depth
     const nodes = Math.min(this.lastPinned + paths + 1, MAX_SLOTS >> dimensions)
 
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernels), (letter) => letter.charCodeAt(0)))
-    const kernel = (this.kernel = new WebAssembly.Instance(compiled).exports as unknown as Kernel)
+    const kernel = (this.kernel = instantiate<Kernel>(kernels))
     if (this.lastPinned >= nodes || !kernel.create(dimensions, count, bucket, depth, this.lastPinned, nodes)) {
       throw tooLarge()
     }

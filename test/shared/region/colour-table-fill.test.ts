@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { BorderCells } from '../../../shared/region/border-cells'
-import { ColourTableFill } from '../../../shared/region/colour-table-fill'
+import { BandFolder, type FoldingExports } from '../../../shared/region/band-folder'
+import kernel from '../../../shared/region/kernels.wasm.js'
 import { NodeStore } from '../../../shared/region/node-store'
 import { RowTreeBuilder } from '../../../shared/region/row-tree-builder'
 import { seededRandom } from '../../support/random'
@@ -29,16 +29,25 @@ const BORDER_PIXELS: [col: number, row: number, whiteSides: string][] = [
 ]
 const NAMES = '123A45B678CD9EFGHIJ'
 
+interface FillSteps extends FoldingExports {
+  addCell(col: number, row: number, level: number, own: number, east: number, south: number): void
+  sortCells(bits: number): void
+  traceTile(tile: number, level: number, corner: number): number
+  table: { value: number }
+}
+
 function traceFigure() {
-  const cells = new BorderCells(3)
-  for (const [col, row, sides] of BORDER_PIXELS) {
-    cells.addCell(col, row, BLACK, sides.includes('E') ? WHITE : BLACK, sides.includes('S') ? WHITE : BLACK)
-  }
-  cells.sort(6)
   const store = new NodeStore()
   const steps: { level: number; colour: number; table: Int32Array }[] = []
-  const fill = new ColourTableFill(cells, store, (block, table) => steps.push({ ...block, table: table.slice() }))
-  const root = fill.fillTile(0, WHITE)
+  const { run }: BandFolder<FillSteps> = new BandFolder(kernel, store, (_morton, level, colour) => {
+    steps.push({ level, colour, table: new Int32Array(run.memory.buffer, run.table.value, 12).slice() })
+  })
+  for (const [col, row, sides] of BORDER_PIXELS) {
+    run.addCell(col, row, 3, BLACK, sides.includes('E') ? WHITE : BLACK, sides.includes('S') ? WHITE : BLACK)
+  }
+  run.sortCells(6)
+  const root = run.traceTile(0, 3, WHITE)
+  run.flushNodes()
   return { steps, tree: { root, children: store.nodes() } }
 }
 

@@ -1,0 +1,27 @@
+import { DataError } from './errors'
+
+/** What a kernel may call, as its file `host.ts` declares it. */
+export type HostFunctions = Record<string, (...numbers: number[]) => void>
+
+const modules = new Map<string, WebAssembly.Module>()
+
+/** A new instance, with its own memory, of what cli/build-kernels.mjs made. Each kernel is compiled on first use. */
+export function instantiate<Exports>(base64: string, host: HostFunctions = {}): Exports {
+  let module = modules.get(base64)
+  if (!module) modules.set(base64, (module = new WebAssembly.Module(bytesOf(atob(base64)))))
+  try {
+    return new WebAssembly.Instance(module, { host }).exports as Exports
+  } catch (error) {
+    throw error instanceof RangeError ? outOfMemory() : error
+  }
+}
+
+export function outOfMemory(): DataError {
+  return new DataError('There is not enough memory for this job. Choose a smaller depth or extent, or fewer features.')
+}
+
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length)
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
+  return bytes
+}

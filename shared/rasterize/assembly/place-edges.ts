@@ -1,0 +1,96 @@
+// Puts a layer's vertices on the grid, where a cell is 1 wide and y grows down, and picks the edges that matter.
+import { Column } from '../../region/assembly/column'
+import { Pair, pairOf, sortPairs } from '../../region/assembly/pairs'
+import { bottom, CENTER, clamp, coverage, depth, integer, left, right, tolerance, top } from './layout'
+
+/** The columns of a `Geometry`. */
+export const vertices = new Column<f64>()
+export const partStarts = new Column<i32>()
+export const featureStarts = new Column<i32>()
+/** The feature of each vertex. */
+export const features = new Column<i32>()
+/** Each edge's first vertex, keyed by its first row. */
+export const picked = new Column<Pair>()
+/** An edge joins vertex v to vertex v + step: 1, or 0 for points. */
+export let step = 1
+
+let bounded = false
+let sorted = false
+
+/** A coordinate within rounding error of a cell's side or centre is put exactly on it, as its author meant. */
+export function moveToGrid(start: i32, end: i32, west: f64, north: f64, cellSize: f64): void {
+  const origin = f64x2(west, north)
+  const size = f64x2(cellSize, -cellSize)
+  const half = f64x2.splat(0.5)
+  const error = f64x2.splat(tolerance)
+  for (let at = vertices.items.addressOf(2 * start), last = vertices.items.addressOf(2 * end); at < last; at += 16) {
+    const position = f64x2.div(f64x2.sub(v128.load(at), origin), size)
+    const nearest = f64x2.mul(f64x2.floor(f64x2.add(f64x2.add(position, position), half)), half)
+    v128.store(at, v128.bitselect(nearest, position, f64x2.le(f64x2.abs(f64x2.sub(position, nearest)), error)))
+  }
+}
+
+export function startPicking(arePoints: bool, arePolygons: bool): void {
+  step = i32(!arePoints)
+  bounded = arePolygons
+  features.renew(vertices.length >> 1)
+  picked.reserve(vertices.length >> 1)
+}
+
+/** Gives the number of these features that reach past the grid. */
+export function pickFeatures(start: i32, end: i32): i32 {
+  let featuresOutside = 0
+  for (let feature = start; feature < end; feature++) {
+    let outside = false
+    for (let part = featureStarts.items[feature]; part < featureStarts.items[feature + 1]; part++) {
+      outside = pickPart(partStarts.items[part], partStarts.items[part + 1], feature) || outside
+    }
+    featuresOutside += i32(outside)
+  }
+  return featuresOutside
+}
+
+function pickPart(start: i32, end: i32, feature: i32): bool {
+  const coordinates = vertices.items
+  const owners = features.items
+  const pairs = picked.items
+  const side = <f64>(1 << depth)
+  const windowStart = f64x2(left, top)
+  const windowEnd = f64x2(right, bottom)
+  const anyRow = coverage != CENTER
+  let count = picked.length
+  let farthest = f64x2.splat(-Infinity)
+  let outside = false
+  for (let vertex = start; vertex < end - step; vertex++) {
+    const from = v128.load(coordinates.addressOf(2 * vertex))
+    const to = v128.load(coordinates.addressOf(2 * (vertex + step)))
+    const low = f64x2.pmin(from, to)
+    const high = f64x2.pmax(from, to)
+    const yTop = f64x2.extract_lane(low, 1)
+    const yBottom = f64x2.extract_lane(high, 1)
+    farthest = f64x2.pmax(farthest, high)
+    if (v128.any_true(v128.or(f64x2.lt(low, windowStart), f64x2.ge(high, windowEnd)))) {
+      const xLeft = f64x2.extract_lane(low, 0)
+      const xRight = f64x2.extract_lane(high, 0)
+      // A ring may lie along the grid's east or south side; a point there is in no cell.
+      const reach = max(xRight, yBottom)
+      outside = outside || xLeft < 0 || yTop < 0 || (bounded ? reach > side : reach >= side)
+      // A ring's edges west of the window stay, since they decide where each row starts inside.
+      if (yBottom < top || yTop >= bottom || xLeft >= right || (xRight < left && !bounded)) continue
+    }
+    owners[vertex] = feature
+    pairs[count] = pairOf(integer(floor(clamp(yTop, top, bottom))), vertex)
+    // Most edges of a detailed layer on a coarse grid pass no row's centre.
+    count += i32(anyRow) | i32(ceil(yTop - 0.5) != ceil(yBottom - 0.5))
+  }
+  // A whole ring west of the window crosses each row an even number of times. Loose edges come without their ring.
+  const closed = end - start > 2
+  if (f64x2.extract_lane(farthest, 0) >= left || !closed) picked.length = count
+  return outside
+}
+
+/** Orders the edges by first row. It waits until they are cut, since they are weighed faster in the layer's order. */
+export function sortPicked(): void {
+  if (!sorted) sortPairs(picked, depth)
+  sorted = true
+}

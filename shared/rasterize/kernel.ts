@@ -1,0 +1,35 @@
+import { BandFolder, type FoldingExports } from '../region/band-folder'
+import type { Column } from '../region/column-kernel'
+import { NodeStore } from '../region/node-store'
+import base64 from './kernels.wasm.js'
+
+type LayerColumn = 'vertices' | 'partStarts' | 'featureStarts' | 'picked' | 'layerClasses' | 'layerRanks'
+type SlabColumn = 'edges' | 'edgeFeatures' | 'featureRows' | 'classes' | 'ranks' | 'contestedByFeature'
+
+/** See assembly/index.ts. */
+export interface Exports
+  extends FoldingExports, Record<LayerColumn | SlabColumn | 'weightSteps' | 'edgeSteps', Column> {
+  setLayout(depth: number, coverage: number, tolerance: number, ...window: [number, number, number, number]): void
+  moveToGrid(start: number, end: number, west: number, north: number, cellSize: number): void
+  startPicking(arePoints: boolean, arePolygons: boolean): void
+  pickFeatures(start: number, end: number): number
+  startWeighing(stripCount: number): void
+  weighEdges(start: number, end: number, stripLevel: number): void
+  startCutting(): void
+  cutSlab(firstRow: number, endRow: number): void
+  startSlab(): void
+  rasterizeBand(index: number, bandLevel: number): void
+  contestedCells: { value: number }
+  mostFeatures: { value: number }
+}
+
+export type RasterKernel = BandFolder<Exports>
+
+export function loadKernel(store = new NodeStore()): RasterKernel {
+  return new BandFolder<Exports>(base64, store)
+}
+
+/** WebAssembly starts in a slow tier and moves to the fast one only between calls, so a long loop is called in pieces. */
+export function inPieces(count: number, size: number, work: (start: number, end: number) => void): void {
+  for (let start = 0; start < count; start += size) work(start, Math.min(start + size, count))
+}
