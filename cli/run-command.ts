@@ -3,14 +3,16 @@ import { convert } from '../shared/operations/convert'
 import type { Operation } from '../shared/operations/operation'
 import { flagOf, type Parameters } from '../shared/operations/parameter'
 import { parseArguments, settingsFrom, type Arguments } from './arguments'
+import { join, joinOf } from './join'
 import { NAME_MARK, optionGroups, positionalInputs, RUN_PARAMETERS } from './options'
 import { perform, prepareOutput, printReport, withJob, type CommandHost } from './perform'
 
 /** Runs an operation as its words say, and prints its report. */
-export async function runCommand(operation: Operation, words: readonly string[], host: CommandHost): Promise<void> {
-  const args = parseArguments(words, Object.assign({}, ...Object.values(optionGroups(operation))) as Parameters)
+export async function runCommand(command: Operation, words: readonly string[], host: CommandHost): Promise<void> {
+  const args = parseArguments(words, Object.assign({}, ...Object.values(optionGroups(command))) as Parameters)
   const { help } = settingsFrom(args, RUN_PARAMETERS)
-  if (help) return host.terminal.print((await import('./help')).commandHelp(operation))
+  if (help) return host.terminal.print((await import('./help')).commandHelp(command))
+  const operation = command === join ? joinOf(args.positionals.length) : command
   if (operation === convert && isBatch(args)) return (await import('./convert-many')).convertMany(args, host)
 
   // Everything that can be refused without reading a file is refused first.

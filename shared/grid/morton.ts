@@ -21,3 +21,14 @@ export function quadkey({ col, row, level }: Block, depth: number): string {
   for (let bit = depth - 1; bit >= level; bit--) digits += ((col >> bit) & 1) | (((row >> bit) & 1) << 1)
   return digits
 }
+
+/** The block that `quadkey` gives these digits for. */
+export function blockOfQuadkey(digits: string, depth: number): Block {
+  const block = { col: 0, row: 0, level: depth }
+  for (const digit of digits) {
+    block.level--
+    block.col |= (Number(digit) & 1) << block.level
+    block.row |= (Number(digit) >> 1) << block.level
+  }
+  return block
+}

@@ -68,5 +68,10 @@ export const CONVERT_PARAMETERS = {
     label: 'CRS',
     help: 'The CRS to work in. A layer that has none is taken to be in it; a layer in another is reprojected.',
   },
+  quadrant: {
+    type: 'text',
+    label: 'Quadrant',
+    help: 'Fills only one quadrant of the grid, for `quadrille join`. A digit a level: 0 NW, 1 NE, 2 SW, 3 SE. 03 is the SE of the NW.',
+  },
   ...SUBSET_PARAMETERS,
 } as const satisfies Parameters

@@ -1,6 +1,7 @@
 import { sameCrs, WEB_MERCATOR, type Crs } from '../crs/crs'
 import { depthFor, gridAround, gridOver, type Resolution } from '../grid/choose-grid'
-import { cellSize, webMercatorGrid, type Grid } from '../grid/grid'
+import { cellSize, webMercatorGrid, type Block, type Grid } from '../grid/grid'
+import { blockOfQuadkey } from '../grid/morton'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import type { RasterizeRequest } from '../rasterize/plan'
@@ -33,16 +34,25 @@ export async function prepareConversion(
   )
   const { geometry, table } = layer
   const counting = overlap === 'count'
+  const grid = fixedGrid ?? chooseNativeGrid(layer, settings)
   return {
     layer,
     originalNumber,
     geometry,
-    grid: fixedGrid ?? chooseNativeGrid(layer, settings),
+    grid,
+    quadrant: settings.quadrant === undefined ? undefined : quadrantOf(settings.quadrant, grid),
     rule,
     overlap,
     field: counting ? 'count' : fieldIndex === null ? null : table.fields[fieldIndex].name,
     values: fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : table.column(fieldIndex),
   }
+}
+
+function quadrantOf(digits: string, { depth }: Grid): Block {
+  if (!/^[0-3]+$/.test(digits))
+    throw new UsageError(`--quadrant takes digits from 0 to 3, such as 03, not "${digits}".`)
+  if (digits.length > depth) throw new UsageError(`--quadrant ${digits} is smaller than a cell of depth ${depth}.`)
+  return blockOfQuadkey(digits, depth)
 }
 
 /** The grid, where it does not depend on the layer. */

@@ -94,12 +94,12 @@ function reportContested(result: Rasterized, { values, originalNumber }: Convers
 }
 
 function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: TreeReport, job: Job): void {
-  const { layer, field, overlap, rule } = conversion
+  const { layer, field, overlap, rule, quadrant } = conversion
   const { contestedCells, featuresOutside, legend } = result
   if (layer.geometry.type !== 'polygon' && rule === 'inside') {
     job.warn('Cell rules apply to polygons. Lines and points take every cell that they pass through.')
   }
-  if (classes.length === 0) {
+  if (classes.length === 0 && !quadrant) {
     job.warn(
       featuresOutside > 0 && layer.bounds
         ? `No cell is covered. ${layer.name} spans ${layer.bounds.join(', ')}: check the extent and its units.`
@@ -120,7 +120,7 @@ function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: T
   const present = new Set(classes.map(({ value }) => value))
   if (present.has(null)) job.warn(`Some features have no value in ${field}. They form a class of their own.`)
   const lost = legend.filter((value) => !present.has(value))
-  if (lost.length > 0 && featuresOutside === 0) {
+  if (lost.length > 0 && featuresOutside === 0 && !quadrant) {
     const listed = lost.slice(0, LISTED_VALUES).map((value) => JSON.stringify(value))
     job.warn(
       `${LOST_VALUES} ${counted(lost.length, 'value')} of ${field}: ${listed.join(', ')}` +
