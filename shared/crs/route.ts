@@ -14,6 +14,8 @@ export interface Leg {
   fromDegrees: Move
   /** The CRS is already in those degrees, so that the moves only check their points. */
   plain: boolean
+  /** The moves go through proj4, at about a microsecond a point. */
+  costly?: true
   /** Longitude of the middle of the map, whose edges lie 180° to either side. */
   centralMeridian: number
   /** Degrees north and south beyond which the map does not reach. */
@@ -118,6 +120,7 @@ async function legOf(crs: Crs, system: System, shift: number[] | null): Promise<
       inverse(coordinates)
     },
     plain: false,
+    costly: true,
     centralMeridian: Number(terms.lon_0 ?? 0) + primeMeridian,
     latitudeLimit: terms.proj === 'merc' || terms.proj === 'webmerc' ? 89.5 : 90,
   }

@@ -15,14 +15,27 @@ export class GeometryBuilder {
   }
 
   addVertex(x: number, y: number): void {
-    const offset = 2 * this.vertexCount++
-    if (offset === this.coordinates.length) {
-      const larger = new Float64Array(2 * offset)
+    const offset = this.reserve(2)
+    this.coordinates[offset] = x
+    this.coordinates[offset + 1] = y
+  }
+
+  /** Copies interleaved x, y from offset `start` up to `end`. */
+  addVertices(source: Float64Array, start: number, end: number): void {
+    const offset = this.reserve(end - start)
+    this.coordinates.set(source.subarray(start, end), offset)
+  }
+
+  /** The offset of that many new numbers. */
+  private reserve(numbers: number): number {
+    const offset = 2 * this.vertexCount
+    this.vertexCount += numbers >> 1
+    if (offset + numbers > this.coordinates.length) {
+      const larger = new Float64Array(Math.max(2 * this.coordinates.length, offset + numbers))
       larger.set(this.coordinates)
       this.coordinates = larger
     }
-    this.coordinates[offset] = x
-    this.coordinates[offset + 1] = y
+    return offset
   }
 
   /** Closes an open ring. A part with no vertex is left out. */

@@ -1,14 +1,14 @@
 import { EARTH_RADIUS } from '../crs/crs'
+import { patchworkOf, type Scales } from '../crs/patchwork'
 import type { Move } from '../crs/route'
 import type { Job } from '../jobs/job'
 import { GeometryBuilder } from './geometry-builder'
 import type { Geometry } from './layer'
 
-export interface Motion {
+export interface Motion extends Scales {
   move: Move
-  /** The length of a unit before and after the move. */
-  metresBefore: number
-  metresAfter: number
+  /** The move is slow enough to be worth fitting. */
+  costly?: boolean
   /** Metres by which a moved edge may stray from the true curve. */
   tolerance: number
   /** The result is in degrees, whose x wraps round. */
@@ -30,43 +30,64 @@ const LONGEST_SPAN = 60
  */
 export async function moveGeometry(
   geometry: Geometry,
-  motion: Motion,
+  given: Motion,
   job: Job,
   onLoss: (feature: number) => void,
 ): Promise<Geometry> {
   const { type, coordinates, partStarts, featureStarts } = geometry
+  const motion = given.costly ? { ...given, move: patchworkOf(given.move, coordinates, given) } : given
   const moved = coordinates.slice()
   for (let i = 0; i < moved.length; i += BATCH) {
     await job.checkpoint(STAGE, i / moved.length)
     motion.move(moved.subarray(i, i + BATCH))
   }
   // An edge of length L on a curve of radius r strays L²/8r. Shorter edges are left alone, allowing r = R/16.
-  const shortEdge = Math.sqrt((EARTH_RADIUS * motion.tolerance) / 2)
-  const isLong = (points: Float64Array, i: number, metres: number): boolean =>
-    (Math.abs(points[i] - points[i - 2]) + Math.abs(points[i + 1] - points[i - 1])) * metres > shortEdge
+  const shortEdge = type === 'point' ? Infinity : Math.sqrt((EARTH_RADIUS * motion.tolerance) / 2)
+  const [shortBefore, shortAfter] = [shortEdge / motion.metresBefore, shortEdge / motion.metresAfter]
   const pairAt = (i: number): Pair => [coordinates[i], coordinates[i + 1], moved[i], moved[i + 1]]
   const builder = new GeometryBuilder(type, Math.ceil(0.55 * moved.length))
   let work = 0
   for (let feature = 0; feature + 1 < featureStarts.length; feature++) {
     for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
       const first = 2 * partStarts[part]
-      for (let i = first; i < 2 * partStarts[part + 1]; i += 2) {
+      const end = 2 * partStarts[part + 1]
+      for (let i = first; i < end;) {
         if (Number.isNaN(moved[i])) {
           onLoss(feature)
+          i += 2
           continue
         }
-        const joined = type !== 'point' && i > first && !Number.isNaN(moved[i - 2])
-        if (joined && (isLong(coordinates, i, motion.metresBefore) || isLong(moved, i, motion.metresAfter))) {
+        if (i > first && !Number.isNaN(moved[i - 2])) {
           for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
           if (++work % 64 === 0) await job.checkpoint(STAGE, i / moved.length)
         }
-        builder.addVertex(moved[i], moved[i + 1])
+        const stop = endOfShortEdges(coordinates, moved, i, end, shortBefore, shortAfter)
+        builder.addVertices(moved, i, stop)
+        i = stop
       }
       builder.endPart()
     }
     builder.endFeature()
   }
   return builder.finish()
+}
+
+/** The offset of the first vertex after `start` that was lost or ends a long edge; `end` if there is none. */
+function endOfShortEdges(
+  before: Float64Array,
+  after: Float64Array,
+  start: number,
+  end: number,
+  shortBefore: number,
+  shortAfter: number,
+): number {
+  let i = start + 2
+  while (i < end && edgeLength(before, i) <= shortBefore && edgeLength(after, i) <= shortAfter) i += 2
+  return i
+}
+
+function edgeLength(points: Float64Array, i: number): number {
+  return Math.abs(points[i] - points[i - 2]) + Math.abs(points[i + 1] - points[i - 1])
 }
 
 /** The points to add inside an edge. They are always found from its lesser end, so a shared border stays shared. */

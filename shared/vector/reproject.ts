@@ -39,6 +39,7 @@ export async function reprojectLayer(layer: VectorLayer, to: Crs, job: Job): Pro
   if (!inDegrees) {
     const motion = {
       move: route.from.toDegrees,
+      costly: route.from.costly,
       metresBefore: from.metresPerUnit,
       metresAfter: degree,
       tolerance,
@@ -56,6 +57,7 @@ export async function reprojectLayer(layer: VectorLayer, to: Crs, job: Job): Pro
   if (!route.to.plain) {
     const motion = {
       move: route.to.fromDegrees,
+      costly: route.to.costly,
       metresBefore: degree,
       metresAfter: to.metresPerUnit,
       tolerance,
