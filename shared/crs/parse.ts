@@ -1,4 +1,6 @@
 import { UsageError } from '../jobs/errors'
+import { LIMITS } from '../jobs/limits'
+import { excerpt } from '../jobs/wording'
 import { WEB_MERCATOR, WGS84, type Crs } from './crs'
 import { identify } from './epsg/identify'
 import { readProjString } from './proj-string'
@@ -26,11 +28,11 @@ export async function parseCrs(given: string): Promise<Crs> {
 }
 
 export function systemOf(definition: string): System {
-  const system = /^\s*\w+\s*[[(]/.test(definition) ? readWkt(definition) : readProjString(definition)
+  const read = /^\s*\w+\s*[[(]/.test(definition) ? readWkt : readProjString
+  const system = definition.length > LIMITS.noteBytes ? null : read(definition)
   if (system && isSound(system)) return system
-  const shown = definition.length > 60 ? `${definition.slice(0, 60)}…` : definition
   throw new UsageError(
-    `"${shown}" is not a coordinate system that Quadrille understands. Give a code such as EPSG:4326, WKT or a PROJ string.`,
+    `"${excerpt(definition)}" is not a coordinate system that Quadrille understands. Give a code such as EPSG:4326, WKT or a PROJ string.`,
   )
 }
 

@@ -1,3 +1,5 @@
+import { LIMITS } from '../jobs/limits'
+
 /** `KEYWORD[value, …, CHILD[…], …]`, with the keyword in capitals and the values unquoted. */
 export interface WktNode {
   keyword: string
@@ -5,13 +7,11 @@ export interface WktNode {
   children: WktNode[]
 }
 
-const MAX_NESTING = 16
-
 /** The first whole node in the text; null when it is not well formed. */
 export function parseWkt(text: string): WktNode | null {
   const token = /[\s,]*(?:(\w+)\s*[[(]|"((?:[^"]|"")*)"|([^\s,"[\]()]+)|[\])])/y
   const open: WktNode[] = []
-  for (let match = token.exec(text); match && open.length < MAX_NESTING; match = token.exec(text)) {
+  for (let match = token.exec(text); match && open.length < LIMITS.crsNesting; match = token.exec(text)) {
     const [, keyword, quoted, bare] = match as (string | undefined)[]
     const parent = open.at(-1)
     const value = quoted?.replaceAll('""', '"') ?? bare

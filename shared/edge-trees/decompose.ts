@@ -9,6 +9,7 @@ import { EDGES, HOMOGENEOUS, leafSlot, OVERFLOW, UNDECIDED, type EdgeTree, type 
 import { GridLines } from './grid-lines'
 import { Quartering, quarterEdges } from './quarter-edges'
 import { formBundle, shareVertexIn } from './leaf-rules'
+import { checkLeaves, leavesAtMost, mostLeaves, Sample } from './size-limit'
 
 export type Decomposition = Omit<EdgeTree, 'kind' | 'name' | 'field' | 'legend'>
 
@@ -17,6 +18,8 @@ const MOST_EDGES: Record<Method, number> = { binary: 0, abjn: 1, 'lee-woo': 2 }
 
 /** Edges examined between checkpoints: a few milliseconds of work. */
 const WORK_PER_STEP = 200_000
+/** Nodes, beyond one for each edge. A tree that is smaller takes hardly longer to build than to foresee. */
+const FORESEEN_AT = 300_000
 
 /**
  * Subdivides until each quadrant meets the method's rule. The grid's depth limits Binary and ABJN. Lee–Woo ignores it,
@@ -25,7 +28,13 @@ const WORK_PER_STEP = 200_000
 export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, job: Job): Promise<Decomposition> {
   const depth = method === 'lee-woo' ? MAX_DEPTH : grid.depth
   const subdivision = new Subdivision(graph, { ...grid, depth }, method)
-  while (subdivision.step()) await job.checkpoint('Decomposing', subdivision.progress())
+  let foreseen = false
+  while (subdivision.step()) {
+    await job.checkpoint('Decomposing', subdivision.progress())
+    if (foreseen || subdivision.store.count < FORESEEN_AT + edgeCount(graph)) continue
+    foreseen = true
+    await foresee(graph, { ...grid, depth }, method, job)
+  }
   const { root, store, geometry, leafCount, edgeStarts, edgesExamined, lowestLevel } = subdivision
   const none = new Int32Array(0)
   return {
@@ -48,6 +57,16 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
     leafEdges: subdivision.leafEdges.slice(0, edgeStarts[leafCount]),
     edgesExamined,
   }
+}
+
+/** Refuses a tree that would be too large, by building a sample of it. */
+async function foresee(graph: EdgeGraph, grid: Grid, method: Method, job: Job): Promise<void> {
+  if (leavesAtMost(graph, grid) <= mostLeaves(method)) return
+  const sample = new Sample(grid.depth)
+  for (const trial = new Subdivision(graph, grid, method, sample); trial.step();) {
+    await job.checkpoint('Estimating', trial.progress())
+  }
+  checkLeaves(sample.nodesByLevel, method)
 }
 
 /** An inner node whose children are being made. There is one for each level, and they are reused. */
@@ -82,6 +101,7 @@ class Subdivision {
     private readonly graph: EdgeGraph,
     grid: Grid,
     private readonly method: Method,
+    private readonly sample?: Sample,
   ) {
     this.geometry = new EdgeGeometry(graph)
     this.store = new NodeStore(2 * edgeCount(graph))
@@ -139,6 +159,7 @@ class Subdivision {
       if (level === 0 || formBundle(graph, edges, start, end, node))
         return this.deliverEdges(OVERFLOW, start, end, cover)
     }
+    if (this.sample && !this.sample.follows(level)) return this.deliver(leafSlot(UNDECIDED, 0))
     node.first = free
     node.room = end - start
     node.covers[0] = cover

@@ -1,8 +1,8 @@
 import type { Crs } from '../crs/crs'
 import { parseCrs } from '../crs/parse'
 import { UsageError } from '../jobs/errors'
+import { readNote } from './file-size'
 import type { ReadRequest } from './format'
-import { decodeText } from './text/detect'
 
 /** The first of a file's definitions that can be read. If it has some and none can, the user is warned. */
 export async function declaredCrs(
@@ -27,5 +27,5 @@ export async function declaredCrs(
 export async function sidecarCrs(request: ReadRequest): Promise<Crs | null> {
   const file = request.sidecar('prj') ?? request.sidecar('qpj')
   if (!file) return null
-  return declaredCrs([(await decodeText(await file.read())).replaceAll('\0', '').trim()], request, file.name)
+  return declaredCrs([(await readNote(file)).replaceAll('\0', '').trim()], request, file.name)
 }

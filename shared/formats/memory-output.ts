@@ -1,3 +1,5 @@
+import { DataError } from '../jobs/errors'
+import { inBytes, LIMITS } from '../jobs/limits'
 import { withoutExtension } from './file-name'
 import type { ByteSink, Output } from './format'
 
@@ -19,6 +21,7 @@ export class MemoryOutput implements Output {
     const draft: (typeof this.drafts)[number] = { name, pieces: [], length: 0 }
     this.drafts.push(draft)
     const patch = (position: number, bytes: Uint8Array): Promise<void> => {
+      if (position + bytes.length > LIMITS.fileBytes) return Promise.reject(tooLarge(name))
       draft.pieces.push({ position, bytes: new Uint8Array(bytes) })
       draft.length = Math.max(draft.length, position + bytes.length)
       return Promise.resolve()
@@ -39,4 +42,10 @@ export class MemoryOutput implements Output {
     this.drafts = []
     return Promise.resolve()
   }
+}
+
+function tooLarge(name: string): DataError {
+  return new DataError(
+    `${name} would be over ${inBytes(LIMITS.fileBytes)}, the limit for a file in memory. Export it from the desktop app or the command line.`,
+  )
 }

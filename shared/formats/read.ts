@@ -1,10 +1,13 @@
 import { withCrs, type Dataset } from '../datasets/dataset'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import { excerpt, grouped } from '../jobs/wording'
 import { baseName, extensionOf, withoutExtension } from './file-name'
 import type { InputFormat, ReadOptions, ReadRequest, SourceFile } from './format'
 import { INPUT_FORMATS } from './input-formats'
 import { unpackArchives } from './zip/unpack'
+
+const LISTED_LAYERS = 300
 
 interface Layer {
   /** What the user picks it by: unique among the files. */
@@ -43,14 +46,28 @@ async function readUnparsed(files: SourceFile[], options: ReadOptions, job: Job)
 export function requestFor(file: SourceFile, files: SourceFile[], options: ReadOptions, job: Job): ReadRequest {
   const stem = withoutExtension(file.name)
   const sidecar = (extension: string): SourceFile | undefined => {
-    const others = files.filter(({ name }) => extensionOf(name) === extension)
-    return (
-      others.find(({ name }) => withoutExtension(name) === stem) ??
-      others.find(({ name }) => folded(withoutExtension(name)) === folded(stem)) ??
-      others.find(({ name }) => folded(withoutExtension(name)) === folded(file.name))
-    )
+    const [namesakes, appended] = [stem, file.name].map((start) => indexOf(files).get(folded(`${start}.${extension}`)))
+    return namesakes?.find(({ name }) => withoutExtension(name) === stem) ?? namesakes?.[0] ?? appended?.[0]
   }
   return { file, sidecar, name: options.layer ?? baseName(stem), options, job }
+}
+
+const indexes = new WeakMap<SourceFile[], Map<string, SourceFile[]>>()
+
+/** By folded name. Each of an archive's thousands of files may look for its sidecars. */
+function indexOf(files: SourceFile[]): Map<string, SourceFile[]> {
+  const index = indexes.get(files) ?? groupBy(files, ({ name }) => folded(name))
+  indexes.set(files, index)
+  return index
+}
+
+function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>()
+  for (const item of items) {
+    const key = keyOf(item)
+    if (!groups.get(key)?.push(item)) groups.set(key, [item])
+  }
+  return groups
 }
 
 /** macOS stores accents apart from their letters, and Windows ignores case. */
@@ -82,30 +99,34 @@ async function findLayers(given: SourceFile[], files: SourceFile[], options: Rea
 
 /** Layers that share a name go by as much of their paths as tells them apart. */
 function withUniqueNames(layers: Layer[]): Layer[] {
-  const namesakes = new Map<string, Layer[]>()
-  for (const layer of layers) namesakes.set(layer.name, [...(namesakes.get(layer.name) ?? []), layer])
+  const starts = new Map<string, number>()
+  for (const [name, group] of groupBy(layers, (layer) => layer.name)) {
+    if (group.length > 1) starts.set(name, sharedFolder(group.map(({ file }) => file.name)).length)
+  }
   return layers.map((layer) => {
-    const group = namesakes.get(layer.name) ?? []
-    if (group.length === 1) return layer
-    const steps = layer.file.name.split(/(?<=[/\\])/)
-    while (steps.length > 1) {
-      const folder = layer.file.name.slice(0, layer.file.name.length - steps.slice(1).join('').length)
-      if (!group.every(({ file }) => file.name.startsWith(folder))) break
-      steps.shift()
-    }
+    const start = starts.get(layer.name)
+    if (start === undefined) return layer
     const namedAsFile = layer.name === baseName(withoutExtension(layer.file.name))
-    return { ...layer, name: steps.join('') + (namedAsFile ? '' : `:${layer.name}`) }
+    return { ...layer, name: layer.file.name.slice(start) + (namedAsFile ? '' : `:${layer.name}`) }
   })
 }
 
+/** With its last separator. */
+function sharedFolder([first, ...others]: string[]): string {
+  let length = 0
+  while (length < first.length && others.every((path) => path[length] === first[length])) length++
+  const shared = first.slice(0, length)
+  return shared.slice(0, Math.max(shared.lastIndexOf('/'), shared.lastIndexOf('\\')) + 1)
+}
+
 function chooseLayer(layers: Layer[], wanted: string | undefined, given: SourceFile[], job: Job): Layer {
-  const choices = layers.map(({ name }) => name).join(', ')
+  const choices = listed(layers.map(({ name }) => name))
   if (wanted === undefined) {
     if (layers.length === 1) return layers[0]
     const [main, rival] = layers.filter(({ minor }) => !minor)
     if (main && !rival) {
       const others = layers.filter(({ minor }) => minor).map(({ name }) => `"${name}"`)
-      job.warn(`${describe(given)}: read "${main.name}" and left out ${others.join(', ')}. Choose with --layer.`)
+      job.warn(`${describe(given)}: read "${main.name}" and left out ${listed(others)}. Choose with --layer.`)
       return main
     }
     throw new UsageError(`${describe(given)} holds ${layers.length} layers: ${choices}. Choose one with --layer.`)
@@ -115,6 +136,16 @@ function chooseLayer(layers: Layer[], wanted: string | undefined, given: SourceF
   const near = layers.filter(({ name, file }) => [name, baseName(file.name)].map(folded).includes(folded(wanted)))
   if (near.length === 1) return near[0]
   throw new UsageError(`${describe(given)} has no layer "${wanted}". Choose from: ${choices}.`)
+}
+
+function listed(names: string[]): string {
+  const more = names.length > LISTED_LAYERS ? ` and ${grouped(names.length - LISTED_LAYERS)} more` : ''
+  return (
+    names
+      .slice(0, LISTED_LAYERS)
+      .map((name) => excerpt(name, 200))
+      .join(', ') + more
+  )
 }
 
 function describe(given: SourceFile[]): string {

@@ -1,8 +1,12 @@
+/** Comparing costs the product of two lengths, and nobody types more than this. */
+const LONGEST_WORD = 200
+
 /** " Did you mean X?" for the candidate that is a slip of the fingers away, or nothing if none is that near. */
 export function didYouMean(typed: string, candidates: readonly string[]): string {
   let best = ''
   let bestDistance = Math.max(1, Math.floor(typed.length / 3)) + 1
   for (const candidate of candidates) {
+    if (Math.abs(typed.length - candidate.length) >= bestDistance || typed.length > LONGEST_WORD) continue
     const distance = editDistance(typed.toLowerCase(), candidate.toLowerCase())
     if (distance < bestDistance) [best, bestDistance] = [candidate, distance]
   }

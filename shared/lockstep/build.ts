@@ -1,7 +1,6 @@
-import { DataError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
-import { grouped } from '../jobs/wording'
 import { Lanes, type Verdict } from './lanes'
+import { checkWidth, foreseeWidth, type Remedy } from './level-width'
 
 /** Decides a node, and sets the `quadrants` of its lanes if it splits. It must not split at level 0. */
 export type Rule = (lanes: Lanes, node: number) => Verdict
@@ -24,21 +23,25 @@ export interface Build {
   depth: number
   objectCount: number
   rule: Rule
+  /** Set for a rule that splits along borders down to single cells, whose size can be foreseen. */
+  followsBorders?: boolean
+  remedy?: Remedy
 }
-
-/** A level with more nodes or lanes than this could outgrow the memory of a WebAssembly instance in its next step. */
-const WIDEST_LEVEL = 24_000_000
 
 /** A few milliseconds of work. */
 const LANES_PER_CHECKPOINT = 100_000
 
 /** Applies a rule to every node of a level, then goes down a level: at most `depth + 1` steps, whatever the objects. */
-export async function runSteps({ stage, depth, objectCount, rule }: Build, job: Job): Promise<Step[]> {
+export async function runSteps(build: Build, job: Job): Promise<Step[]> {
+  const { stage, depth, objectCount, rule, followsBorders, remedy } = build
+  const widths: number[] = []
   const steps: Step[] = []
   let lanes = new Lanes().seed(depth, objectCount)
   let next = new Lanes()
   while (lanes.nodeCount > 0) {
     const live = lanes.laneCount
+    widths.push(lanes.nodeCount)
+    if (followsBorders) foreseeWidth(widths, depth, objectCount, remedy)
     checkWidth(lanes.nodeCount, live - objectCount)
     for (let node = 0; node < lanes.nodeCount; node = decideSome(lanes, node, rule)) {
       await job.checkpoint(stage, (steps.length + node / lanes.nodeCount) / (depth + 1))
@@ -48,13 +51,6 @@ export async function runSteps({ stage, depth, objectCount, rule }: Build, job: 
     ;[lanes, next] = [next, lanes]
   }
   return steps
-}
-
-export function checkWidth(nodes: number, clones: number): void {
-  if (Math.max(nodes, clones) <= WIDEST_LEVEL) return
-  throw new DataError(
-    `One level of the tree would need more than ${grouped(WIDEST_LEVEL)} nodes or clones. Choose a smaller depth or extent.`,
-  )
 }
 
 function decideSome(lanes: Lanes, node: number, rule: Rule): number {

@@ -13,7 +13,12 @@ export type EdgeRule = (lanes: Lanes, node: number, square: Quartering, cover: n
 
 /** Runs a rule with a lane for each edge in each node that it meets, by exact tests. */
 export async function walkEdges(
-  { graph, geometry, grid }: { graph: EdgeGraph; geometry: EdgeGeometry; grid: Grid },
+  {
+    graph,
+    geometry,
+    grid,
+    followsBorders,
+  }: { graph: EdgeGraph; geometry: EdgeGeometry; grid: Grid; followsBorders?: boolean },
   decide: EdgeRule,
   job: Job,
 ): Promise<Step[]> {
@@ -57,5 +62,5 @@ export async function walkEdges(
     covers[tail++] = geometry.goSouth(beside, objects, start, end, x, north, y)
     return SPLIT
   }
-  return runSteps({ stage: 'Subdividing', depth: grid.depth, objectCount: edgeCount(graph), rule }, job)
+  return runSteps({ stage: 'Subdividing', depth: grid.depth, objectCount: edgeCount(graph), rule, followsBorders }, job)
 }

@@ -35,6 +35,6 @@ export async function insertPolygons(request: PolygonRequest, job: Job): Promise
     const beside = geometry.goSouth(cover, objects, starts[node], ends[node], square.west, square.north, y)
     return ~geometry.classOf(geometry.goEast(beside, objects, starts[node], ends[node], y, square.west, x))
   }
-  const steps = await walkEdges({ graph, geometry, grid }, rule, job)
+  const steps = await walkEdges({ graph, geometry, grid, followsBorders: true }, rule, job)
   return { tree: { kind: 'region', name, grid, field, legend, ...foldMerging(steps) }, steps }
 }

@@ -1,5 +1,6 @@
 import { instantiate } from '../jobs/kernel'
-import { checkWidth, type Step } from './build'
+import type { Step } from './build'
+import { checkWidth, foreseeWidth } from './level-width'
 
 /** What every rule in WebAssembly exports; assembly/lanes.ts has most of it. Addresses and sizes are in bytes. */
 interface Exports {
@@ -21,6 +22,8 @@ export interface KernelInput {
   tables: (Int32Array | Float64Array)[]
   /** Passed to the rule's `start` after the depth. */
   settings: number[]
+  /** As for a `Build`. */
+  followsBorders?: boolean
 }
 
 /** A step, and any further numbers that the rule put out during it. */
@@ -38,7 +41,8 @@ export class Kernel {
   constructor(private readonly base64: string) {}
 
   /** Each run has an instance to itself, since builds may take turns on one thread. */
-  start({ depth, tables, settings }: KernelInput): KernelRun {
+  start(input: KernelInput): KernelRun {
+    const { depth, tables, settings } = input
     const wasm = this.idle ?? instantiate<Exports>(this.base64)
     this.idle = undefined
     tables.forEach(({ buffer, byteOffset, byteLength }, index) => {
@@ -46,7 +50,7 @@ export class Kernel {
       new Uint8Array(wasm.memory.buffer).set(new Uint8Array(buffer, byteOffset, byteLength), address)
     })
     wasm.start(depth, ...settings)
-    return new KernelRun(wasm, () => {
+    return new KernelRun(wasm, input, () => {
       if (wasm.memory.buffer.byteLength <= LARGEST_KEPT) this.idle = wasm
     })
   }
@@ -54,9 +58,11 @@ export class Kernel {
 
 export class KernelRun {
   private readonly objectCount: number
+  private readonly widths: number[] = []
 
   constructor(
     private readonly wasm: Exports,
+    private readonly input: KernelInput,
     readonly release: () => void,
   ) {
     this.objectCount = wasm.laneCount()
@@ -69,6 +75,8 @@ export class KernelRun {
   step(): KernelStep {
     const { wasm } = this
     const lanes = wasm.laneCount()
+    this.widths.push(wasm.nodeCount())
+    if (this.input.followsBorders) foreseeWidth(this.widths, this.input.depth, this.objectCount)
     checkWidth(wasm.nodeCount(), lanes - this.objectCount)
     wasm.step()
     const [verdicts, kept, notes] = [0, 1, 2].map((index) => {

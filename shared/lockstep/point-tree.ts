@@ -1,6 +1,7 @@
 import { cellSize, type Grid } from '../grid/grid'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import { LIMITS } from '../jobs/limits'
 import { counted, grouped } from '../jobs/wording'
 import { EMPTY_LEAF, type Slot } from '../region/tree'
 import { runSteps, type Rule } from './build'
@@ -30,9 +31,6 @@ export interface PointTreeRequest extends Tuning {
 
 export const POINT_SUBTREES = kernelTask('point-subtrees', new Kernel(wasm))
 
-/** Their lanes and nodes fit in the 4 GiB of a WebAssembly instance. */
-const MOST_POINTS = 20_000_000
-
 const OBJECTS_PER_WORKER = 2_000_000
 
 export async function buildPointTree(request: PointTreeRequest, job: Job): Promise<Built<PointTree>> {
@@ -42,13 +40,13 @@ export async function buildPointTree(request: PointTreeRequest, job: Job): Promi
   }
   const { cells, outside } = placePoints(coordinates, grid)
   const objectCount = cells.length / 2
-  if (objectCount > MOST_POINTS) {
-    throw new DataError(`A PR quadtree holds at most ${grouped(MOST_POINTS)} points. Choose a smaller extent.`)
+  if (objectCount > LIMITS.treePoints) {
+    throw new DataError(`A PR quadtree holds at most ${grouped(LIMITS.treePoints)} points. Choose a smaller extent.`)
   }
   if (outside.length > 0) job.warn(`Left out ${counted(outside.length, 'point')} outside the grid.`)
 
   const build = { stage: 'Subdividing', depth: grid.depth }
-  const input = { tables: [cells], settings: [Math.min(bucketSize, MOST_POINTS)], commonSteps: 2 }
+  const input = { tables: [cells], settings: [Math.min(bucketSize, LIMITS.treePoints)], commonSteps: 2 }
   const steps = plain
     ? await runSteps({ ...build, objectCount, rule: pointRule(cells, bucketSize) }, job)
     : (await spreadSteps(POINT_SUBTREES, { ...build, ...input, workers: objectCount / objectsPerWorker }, job)).steps

@@ -83,7 +83,10 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
     }
     return SPLIT
   }
-  const steps = await runSteps({ stage: 'Transforming', depth: grid.depth, objectCount, rule }, job)
+  const remedy = (levels: number): string =>
+    `Divide the scale by ${2 ** levels}, or coarsen ${tree.name} to depth ${Math.max(tree.grid.depth - levels, 0)} first.`
+  const build = { stage: 'Transforming', depth: grid.depth, objectCount, rule, followsBorders: true, remedy }
+  const steps = await runSteps(build, job)
   return { tree: { ...tree, grid, ...foldMerging(steps) }, steps }
 }
 

@@ -4,7 +4,9 @@ import { cellSize, webMercatorGrid, type Block, type Grid } from '../grid/grid'
 import { blockOfQuadkey } from '../grid/morton'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import { LIMITS, overLimit } from '../jobs/limits'
 import type { RasterizeRequest } from '../rasterize/plan'
+import type { Value } from '../vector/attribute-table'
 import { findField } from '../vector/find-field'
 import { featureCount, type VectorLayer } from '../vector/layer'
 import { DEFAULT_DEPTH, type CONVERT_PARAMETERS } from './convert-parameters'
@@ -44,7 +46,7 @@ export async function prepareConversion(
     rule,
     overlap,
     field: counting ? 'count' : fieldIndex === null ? null : table.fields[fieldIndex].name,
-    values: fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : table.column(fieldIndex),
+    values: fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : classValues(layer, fieldIndex),
   }
 }
 
@@ -53,6 +55,15 @@ function quadrantOf(digits: string, { depth }: Grid): Block {
     throw new UsageError(`--quadrant takes digits from 0 to 3, such as 03, not "${digits}".`)
   if (digits.length > depth) throw new UsageError(`--quadrant ${digits} is smaller than a cell of depth ${depth}.`)
   return blockOfQuadkey(digits, depth)
+}
+
+function classValues({ name, table }: VectorLayer, fieldIndex: number): readonly Value[] {
+  const values = table.column(fieldIndex)
+  if (values.length <= LIMITS.classes) return values
+  const distinct = new Set<Value>()
+  if (values.every((value) => distinct.add(value).size <= LIMITS.classes)) return values
+  const things = `different values of ${table.fields[fieldIndex].name}`
+  throw overLimit(name, LIMITS.classes, things, 'Choose another field, or part of the layer with --where.')
 }
 
 /** The grid, where it does not depend on the layer. */

@@ -4,7 +4,7 @@ import type { Job } from '../jobs/job'
 import { counted } from '../jobs/wording'
 import { findField } from '../vector/find-field'
 import { featureCount, type VectorLayer } from '../vector/layer'
-import { SceneBuilder, type Scene } from './scene'
+import { checkSceneSize, SceneBuilder, type Scene } from './scene'
 
 export interface Extrusion {
   /** The name of a field, or one height for all. In the unit of the layer's CRS; in metres for a geographic one. */
@@ -30,6 +30,10 @@ export function extrudeLayer(layer: VectorLayer, { height, heightScale = 1, name
   const scaleY = crs?.geographic ? crs.metresPerUnit : 1
   const scaleX = scaleY * Math.cos((y0 * scaleY) / EARTH_RADIUS)
 
+  // A prism has a roof and a floor, and a wall of four corners on each side.
+  const sides = coordinates.length / 2 - (partStarts.length - 1)
+  if (height === 0) checkSceneSize(name, featureCount(geometry), sides)
+  else checkSceneSize(`${name}, once it is raised,`, 2 * featureCount(geometry) + sides, 6 * sides)
   const builder = new SceneBuilder(name)
   let missing = 0
   for (let feature = 0; feature < featureCount(geometry); feature++) {

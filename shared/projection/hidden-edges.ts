@@ -69,7 +69,7 @@ async function subdivide(
 ): Promise<{ steps: Step[]; notes: Float64Array[] }> {
   const { pieces, edges, hair, grid } = projected
   const objectCount = pieces.length / PIECE_SIZE + edges.length / EDGE_SIZE
-  const build = { stage: 'Hiding edges', depth: grid.depth }
+  const build = { stage: 'Hiding edges', depth: grid.depth, followsBorders: true }
   if (!plain) {
     const input = { tables: [pieces, edges], settings: [cellLevel, hair], commonSteps: 3 }
     return spreadSteps(HIDDEN_EDGE_SUBTREES, { ...build, ...input, workers: objectCount / objectsPerWorker }, job)

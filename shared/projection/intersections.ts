@@ -1,4 +1,5 @@
 import type { Job } from '../jobs/job'
+import { LIMITS, overLimit } from '../jobs/limits'
 import { CUT, OUTLINED, type Pieces } from './pieces'
 import type { Records } from './records'
 import type { Vector } from './scene'
@@ -35,6 +36,10 @@ export async function addIntersections(pieces: Pieces, precision: number, edges:
       if ((turn += i) > 20_000) {
         await job.checkpoint('Preparing the scene', (1 + done) / 2)
         turn = 0
+        if (edges.length > 6 * LIMITS.sceneEdges) {
+          const things = 'edges, with those along which its faces cut one another'
+          throw overLimit('The scene', LIMITS.sceneEdges, things, 'Simplify it, or take a part of it.')
+        }
       }
       for (let j = 0; j < i; j++) {
         if (overlapAbove(boxes, 6 * members[i], 6 * members[j], floor))

@@ -1,4 +1,5 @@
 import { withRoom } from '../grid/with-room'
+import { LIMITS, overLimit } from '../jobs/limits'
 
 export type Vector = [x: number, y: number, z: number]
 
@@ -29,6 +30,12 @@ export const ROUNDING = { computed: 1e-10, stored: 2e-6 }
 
 export function faceCount(scene: Scene): number {
   return scene.objectOfFace.length
+}
+
+export function checkSceneSize(name: string, faces: number, corners: number): void {
+  const remedy = 'Simplify it, or take a part of it.'
+  if (faces > LIMITS.faces) throw overLimit(name, LIMITS.faces, 'faces', remedy)
+  if (corners > LIMITS.corners) throw overLimit(name, LIMITS.corners, 'corners', remedy)
 }
 
 /** Turns a scene modelled with y upwards, as many OBJ files are, so that z is. */
@@ -86,7 +93,7 @@ export class SceneBuilder {
 
   endFace(): void {
     this.endRing()
-    this.faceStarts.push(this.ringStarts.length - 1)
+    checkSceneSize(this.name, this.faceStarts.push(this.ringStarts.length - 1) - 1, this.cornerCount)
     this.objectOfFace.push(this.object < 0 ? this.beginObject(this.name) : this.object)
   }
 

@@ -25,7 +25,7 @@ export async function findVisibleFaces(model: Model, view: View, job: Job): Prom
   const grid = gridOfView(model, view)
   const { pieces } = project(model, view.camera, grid)
   const build = { stage: 'Finding visible faces', depth: grid.depth, objectCount: pieces.length / PIECE_SIZE }
-  const steps = await runSteps({ ...build, rule: faceRule(pieces) }, job)
+  const steps = await runSteps({ ...build, rule: faceRule(pieces), followsBorders: true }, job)
   const legend = Array.from({ length: faceCount(scene) }, (_, face) => face)
   const tree: RegionTree = { kind: 'region', name: scene.name, grid, field: 'face', legend, ...foldMerging(steps) }
   const areaOfFace = takeCensus(tree)

@@ -1,8 +1,8 @@
 import { DataError } from '../jobs/errors'
+import { LIMITS } from '../jobs/limits'
 import type { Slot } from './tree'
 
-/** At 16 bytes a node, this keeps a tree's one buffer under 2 GiB. */
-export const MAX_NODES = 130_000_000
+export const MAX_NODES = LIMITS.blocks / 3
 
 /** The inner nodes of a tree that is being built from its leaves upwards. */
 export class NodeStore {

@@ -1,4 +1,5 @@
 import { UsageError } from '../jobs/errors'
+import { excerpt } from '../jobs/wording'
 
 export interface Token {
   /** A `word` is a keyword or a bare field name; a `name` is a field name in double quotes. */
@@ -9,6 +10,9 @@ export interface Token {
   end: number
 }
 
+/** Of a long condition, about this many characters are quoted on each side of a mistake. */
+const CONTEXT = 80
+
 /** A mistake in a condition. Its message quotes the condition with carets under the place. */
 export class ConditionError extends UsageError {
   constructor(
@@ -16,13 +20,16 @@ export class ConditionError extends UsageError {
     condition: string,
     readonly place: Pick<Token, 'start' | 'end'>,
   ) {
-    const carets = ' '.repeat(place.start) + '^'.repeat(Math.max(place.end - place.start, 1))
-    super(`${reason}\n  ${condition.replace(/\s/g, ' ')}\n  ${carets}`)
+    const from = place.start > 2 * CONTEXT ? place.start - CONTEXT : 0
+    const shown = `${from > 0 ? '…' : ''}${excerpt(condition.slice(from).replace(/\s/g, ' '), 3 * CONTEXT)}`
+    const indent = ' '.repeat(place.start - from + Number(from > 0))
+    const carets = '^'.repeat(Math.min(Math.max(place.end - place.start, 1), CONTEXT))
+    super(`${excerpt(reason, 10 * CONTEXT)}\n  ${shown}\n  ${indent}${carets}`)
   }
 }
 
 const PATTERNS: readonly [Token['kind'], RegExp][] = [
-  ['number', /[-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?(?![\p{L}\d_])/iuy],
+  ['number', /[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?(?![\p{L}\d_])/iuy],
   ['word', /[\p{L}\p{M}\p{N}_]+/uy],
   ['text', /'[^']*(?:''[^']*)*'/y],
   ['name', /"[^"]*(?:""[^"]*)*"/y],

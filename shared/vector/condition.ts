@@ -1,3 +1,4 @@
+import { LIMITS } from '../jobs/limits'
 import { didYouMean } from '../jobs/suggestion'
 import { compareValues, type AttributeTable, type Field, type Value } from './attribute-table'
 import { ConditionError, tokenize, type Token } from './condition-tokens'
@@ -39,7 +40,6 @@ const CONSTANTS = new Map<string, Value>([
   ['FALSE', false],
   ['NULL', null],
 ])
-const MAX_NESTING = 100
 const LISTED_FIELDS = 12
 
 /** Turns a condition in the manner of SQL's WHERE into a test of rows. Throws `ConditionError`. */
@@ -112,7 +112,7 @@ class ConditionParser {
   }
 
   private term(depth: number): Test {
-    if (depth > MAX_NESTING) this.fail('The condition is nested too deeply.')
+    if (depth > LIMITS.conditionNesting) this.fail('The condition is nested too deeply.')
     if (this.take('NOT')) return not(this.term(depth + 1))
     if (!this.take('(')) return this.predicate(this.operand())
     const test = this.disjunction(depth + 1)

@@ -1,5 +1,5 @@
 import { DataError, UsageError } from '../jobs/errors'
-import { counted } from '../jobs/wording'
+import { counted, excerpt } from '../jobs/wording'
 
 /** A byte for each feature of a layer: 1 where it is chosen. */
 export type FeatureMask = Uint8Array
@@ -12,7 +12,7 @@ export function parseFeatureList(list: string, count: number, layerName: string)
     const [first, last] = [Number(found?.[1]), Number(found?.[2] ?? found?.[1])]
     if (!(first <= last)) {
       throw new UsageError(
-        `"${item.trim()}" is not a feature number or a rising range. Write a list such as 0,4,10-20.`,
+        `"${excerpt(item.trim())}" is not a feature number or a rising range. Write a list such as 0,4,10-20.`,
       )
     }
     if (last >= count) {

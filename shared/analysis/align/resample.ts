@@ -1,5 +1,6 @@
 import { cellSize, coordinateTolerance, type Grid } from '../../grid/grid'
 import type { Job } from '../../jobs/job'
+import { counted } from '../../jobs/wording'
 import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { TreeCursor } from '../../traversal/tree-cursor'
 import { forEachLeafIn } from '../../traversal/window'
@@ -8,6 +9,9 @@ import { descend, SPLIT } from '../walk/descend'
 import type { MoveCells } from './grid-link'
 
 const STAGE = 'Resampling'
+
+const coarsenFiner = (levels: number): string =>
+  `Coarsen the layer with the finer cells by ${counted(levels, 'level')} first.`
 
 /**
  * The leaf that fills a box of positions, or `SPLIT`. It looks at no more than nine nodes, of about the box's size, so
@@ -45,7 +49,7 @@ export async function regrid(tree: RegionTree, grid: Grid, job: Job): Promise<Re
   const x0 = (grid.extent[0] - tree.grid.extent[0]) / size + scale / 2 + nudge
   const y0 = (tree.grid.extent[3] - grid.extent[3]) / size + scale / 2 + nudge
   const cursor = new TreeCursor(tree)
-  const descent = { stage: STAGE, depth: grid.depth, unbrokenLevel: 6 }
+  const descent = { stage: STAGE, depth: grid.depth, unbrokenLevel: 6, remedy: coarsenFiner }
   const nodes = await descend(descent, job, (_a, _b, col, row, level) => {
     const x = x0 + col * scale
     const y = y0 + row * scale
@@ -120,7 +124,7 @@ export async function warp(tree: RegionTree, grid: Grid, toSource: MoveCells, jo
     return whole || leaf === EMPTY_LEAF ? leaf : SPLIT
   }
 
-  const descent = { stage: STAGE, depth: grid.depth, unbrokenLevel: 2 }
+  const descent = { stage: STAGE, depth: grid.depth, unbrokenLevel: 2, remedy: coarsenFiner }
   const nodes = await descend(descent, job, (_a, _b, col, row, level) => {
     const inFlat = level < flat.level && ((col ^ flat.col) | (row ^ flat.row)) >> flat.level === 0
     if (level > 0 && level > grid.depth - TRUSTED_SPLITS) return SPLIT

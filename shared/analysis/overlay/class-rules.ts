@@ -1,4 +1,5 @@
 import { UsageError } from '../../jobs/errors'
+import { excerpt } from '../../jobs/wording'
 import type { Value } from '../../vector/attribute-table'
 
 /** One line of a table of classes. In both functions, undefined stands for an empty cell. */
@@ -29,7 +30,9 @@ export function parseClassRules(source: string, what = 'rule'): ClassRule[] {
   for (const { 1: quoted, 2: mark, 3: end, 4: word, index } of source.matchAll(pattern)) {
     const text = (): string => source.slice(start, index).trim()
     const fail = (fault: string): never => {
-      throw new UsageError(`In ${what} ${rules.length + 1} (${text()}), ${fault}. ${EXAMPLE}`)
+      throw new UsageError(
+        `In ${what} ${rules.length + 1} (${excerpt(text(), 200)}), ${excerpt(fault, 200)}. ${EXAMPLE}`,
+      )
     }
     if (quoted !== undefined) tokens.push({ kind: 'quoted', text: quoted.replaceAll('""', '"') })
     else if (mark) tokens.push({ kind: mark === ',' ? ',' : '->', text: mark })

@@ -10,6 +10,7 @@ import type { Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
 import { matchRules, type ClassRule } from '../overlay/class-rules'
 import { countUp } from '../walk/count-up'
+import { checkListable } from '../walk/listable'
 import { searchBlocks } from './search-blocks'
 import { Terrain, type Position } from './terrain'
 
@@ -35,6 +36,7 @@ export interface Path {
 
 /** The cost is that of the line itself: its length on the ground in each class, times that class's cost. */
 export async function leastCostPath(tree: RegionTree, settings: PathSettings, job: Job): Promise<Path> {
+  checkListable(tree)
   const { grid } = tree
   const [west, , , north] = grid.extent
   const size = cellSize(grid)

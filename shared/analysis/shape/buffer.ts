@@ -43,7 +43,9 @@ export async function buffer(source: RegionTree, settings: BufferSettings, job: 
   const isFull = (slot: Slot): boolean => slot !== EMPTY_LEAF
   const isRival = (slot: Slot): boolean => slot !== EMPTY_LEAF && (slot < 0 ? ~slot : soleClasses[slot]) !== winner
 
-  const descent = { stage: 'Buffering', depth: tree.grid.depth, a: tree, unbrokenLevel: 2 }
+  const remedy = (levels: number): string =>
+    `Use a shorter distance, or coarsen ${source.name} to depth ${Math.max(source.grid.depth - levels, 0)} first.`
+  const descent = { stage: 'Buffering', depth: tree.grid.depth, a: tree, unbrokenLevel: 2, remedy }
   const nodes = await descend(descent, job, (slot, _, col, row, level) => {
     if (slot < 0 && (slot !== EMPTY_LEAF || !meetsBlock(earth, col, row, 1 << level))) return slot
     if (slot >= 0 && soleClasses[slot] === SEVERAL) return SPLIT

@@ -1,10 +1,12 @@
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { EMPTY, type RegionTree } from '../../region/tree'
 import type { Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
 import { forEachContact, numberLeaves, type Connectivity, type NumberedLeaves } from '../walk/contacts'
 import { countUp } from '../walk/count-up'
 import { forEachLeaf, mapClasses } from '../walk/descend'
+import { checkListable } from '../walk/listable'
 
 const STAGE = 'Finding patches'
 
@@ -18,6 +20,7 @@ export interface PatchLabels {
 
 /** Union-find over the leaves. */
 export async function labelPatches(tree: RegionTree, connectivity: Connectivity, job: Job): Promise<PatchLabels> {
+  checkListable(tree)
   const leaves = await numberLeaves(tree, STAGE, job)
   const { classOf, limit } = leaves
   /** Zero for the leaf that stands for its set. */
@@ -77,6 +80,8 @@ export interface Patches extends PatchSizes {
 /** Numbers the connected stretches of one class. */
 export async function findPatches(source: RegionTree, connectivity: Connectivity, job: Job): Promise<Patches> {
   const labels = await labelPatches(source, connectivity, job)
+  if (labels.count > LIMITS.classes)
+    throw overLimit(source.name, LIMITS.classes, 'patches', 'Sieve or coarsen it first.')
   const ground = await groundOf(source.grid, job)
   const { cells, areas } = await measurePatches(labels, ground, job)
   const legend: number[] = []

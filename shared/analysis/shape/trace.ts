@@ -1,5 +1,6 @@
 import { blockBounds, cellSize } from '../../grid/grid'
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { LeafCursor } from '../../region/leaf-cursor'
 import { EMPTY, type RegionTree } from '../../region/tree'
 import { TreeCursor } from '../../traversal/tree-cursor'
@@ -123,7 +124,9 @@ async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promi
   }
   const addCorner = (x: number, y: number): void => {
     rings.corners.push(x)
-    rings.corners.push(y)
+    if (rings.corners.push(y) > 2 * LIMITS.vertices) {
+      throw overLimit('The outline', LIMITS.vertices, 'vertices', 'Coarsen the quadtree by one level first.')
+    }
   }
   let steps = 0
   let seen = 0

@@ -1,6 +1,10 @@
+import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { LIMITS, roughly } from '../../jobs/limits'
+import { grouped } from '../../jobs/wording'
 import { NodeStore } from '../../region/node-store'
 import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
+import { foreseeNodes } from './foresee-nodes'
 
 export type Nodes = Pick<RegionTree, 'root' | 'children'>
 
@@ -23,10 +27,17 @@ export interface Descent {
   unbrokenLevel?: number
   /** False for a descent that only looks, and so needs no room for a result. */
   builds?: boolean
+  /**
+   * Given where the result can be far larger than the trees. It is then foreseen, which calls `decide` out of order, and
+   * refused with this advice if it is that many levels too deep.
+   */
+  remedy?: (levelsTooDeep: number) => string
   /** Takes over from `decide` for the blocks that are finished without a checkpoint. */
   finish?: (store: NodeStore, ...block: Parameters<Decide>) => Slot
 }
 
+/** Nodes. A result that is smaller takes hardly longer to build than to foresee. */
+const FORESEEN_AT = 30_000
 const BLANK: Nodes = { root: EMPTY_LEAF, children: new Int32Array(0) }
 
 /** Goes down two trees of one grid together, and builds a maximal tree of the answers on the way back up. */
@@ -35,6 +46,19 @@ export async function descend(descent: Descent, job: Job, decide: Decide): Promi
   const first = a.children
   const second = b.children
   const store = new NodeStore(builds ? (first.length + second.length) / 2 + 1024 : 1)
+
+  let remedy = 4 ** depth > LIMITS.blocks ? descent.remedy : undefined
+
+  const foresee = (advise: (levelsTooDeep: number) => string): void => {
+    remedy = undefined
+    const blocks = 3 * foreseeNodes({ depth, roots: [a.root, b.root], children: [first, second], decide })
+    if (blocks <= LIMITS.blocks) return
+    // The margin is for the error of the sample.
+    const advice = advise(Math.ceil(Math.log2((1.2 * blocks) / LIMITS.blocks)))
+    throw new DataError(
+      `The result would have ${roughly(blocks)} blocks, and the limit is ${grouped(LIMITS.blocks)}. ${advice}`,
+    )
+  }
 
   const small = (p: Slot, q: Slot, col: number, row: number, level: number): Slot => {
     const answer = decide(p, q, col, row, level)
@@ -50,6 +74,7 @@ export async function descend(descent: Descent, job: Job, decide: Decide): Promi
     )
   }
   const large = async (p: Slot, q: Slot, col: number, row: number, level: number, done: number): Promise<Slot> => {
+    if (remedy && store.count > FORESEEN_AT) foresee(remedy)
     const answer = decide(p, q, col, row, level)
     if (answer < 0) return answer
     await job.checkpoint(stage, done)

@@ -1,6 +1,8 @@
 import type { Bounds } from '../../grid/bounds'
 import { MAX_DEPTH } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
+import { excerpt, grouped } from '../../jobs/wording'
 import type { Value } from '../../vector/attribute-table'
 import { CHAIN_CODE_VERSION, COL_STEPS, ROW_STEPS } from './directions'
 
@@ -31,7 +33,7 @@ export function parseChainCodes(text: string, fileName: string): ChainFile {
   if (!version) throw new DataError(`${fileName} is not a chain code: its first line must be "chaincode 1".`)
   if (Number(version) > CHAIN_CODE_VERSION) {
     throw new DataError(
-      `${fileName} has format version ${version}, and this Quadrille reads up to ${CHAIN_CODE_VERSION}. Update Quadrille.`,
+      `${fileName} has format version ${excerpt(version)}, and this Quadrille reads up to ${CHAIN_CODE_VERSION}. Update Quadrille.`,
     )
   }
 
@@ -60,13 +62,15 @@ export function parseChainCodes(text: string, fileName: string): ChainFile {
 
 function parseDepth(text: string, fail: Fail): number {
   const valid = /^\d+$/.test(text) && Number(text) <= MAX_DEPTH
-  return valid ? Number(text) : fail(`the depth must be a whole number from 0 to ${MAX_DEPTH}, not "${text}"`)
+  return valid ? Number(text) : fail(`the depth must be a whole number from 0 to ${MAX_DEPTH}, not "${excerpt(text)}"`)
 }
 
 function parseExtent(text: string, fail: Fail): Bounds {
   const edges = text.split(/[\s,]+/).map(Number)
   const valid = edges.length === 4 && edges.every(Number.isFinite) && edges[0] < edges[2] && edges[1] < edges[3]
-  return valid ? (edges as Bounds) : fail(`the extent must be four numbers, west south east north, not "${text}"`)
+  return valid
+    ? (edges as Bounds)
+    : fail(`the extent must be four numbers, west south east north, not "${excerpt(text)}"`)
 }
 
 /** A JSON number, string, boolean or null; anything else is text as it stands. */
@@ -95,6 +99,8 @@ function parseChain(text: string, connectivity: number, depth: number, fail: Fai
     }
     if (codes[step] !== codes[step - 1] || step === codes.length) corners.push(col, row)
     if (step === codes.length) break
+    if (corners.length > 2 * LIMITS.featureVertices)
+      fail(`a chain may turn ${grouped(LIMITS.featureVertices)} times at most`)
     const code = codes.charCodeAt(step) - 48
     if (code < 0 || code >= connectivity)
       fail(`step ${step + 1} is "${codes[step]}", but codes run from 0 to ${connectivity - 1}`)

@@ -11,7 +11,7 @@ import { decodeText } from '../text/detect'
 import { parseChainCodes } from './parse'
 
 export async function read({ file, name, options, job }: ReadRequest): Promise<RegionTree> {
-  const text = await decodeText(await file.read(), options.encoding)
+  const text = await decodeText(await file.read(), file.name, options.encoding)
   const { depth, extent, crs, field = null, regions } = parseChainCodes(text, file.name)
   const side = 2 ** depth
   const cells: Grid = { extent: [0, 0, side, side], depth, crs: null }

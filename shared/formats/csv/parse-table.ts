@@ -1,9 +1,11 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
+import { counted } from '../../jobs/wording'
 import type { TextEncoding } from '../../vector/layer'
 import { startsWith } from '../bytes'
 import { looksLikeWkt } from '../features/parse-wkt'
-import { chooseTextEncoding, wholeText, type TextRequest } from '../text/detect'
+import { checkTextSize, chooseTextEncoding, wholeText, type TextRequest } from '../text/detect'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../text/numbers'
 import { splitRecords, type TextRecord } from './split-records'
 
@@ -24,6 +26,7 @@ export type HeaderTest = (cells: string[]) => boolean
 /** On a tie the earlier wins, since a comma may also be a decimal mark. */
 const SEPARATORS = ['\t', ';', '|', ',']
 const SAMPLE_RECORDS = 200
+const SPLIT_IT = 'Split it, or save it as a GeoPackage.'
 const SAMPLE_CHARACTERS = 1 << 22
 
 /** Decodes a file's bytes and parses them. */
@@ -36,6 +39,7 @@ export async function readTable(
   if (startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, '\xd0\xcf\x11\xe0')) {
     throw new DataError(`${file.name} is a workbook or an archive, not text. Save it as CSV.`)
   }
+  checkTextSize(bytes, file.name)
   const encoding = await chooseTextEncoding(bytes, request)
   return { ...(await parseTable(wholeText(bytes, encoding.name, file.name), file.name, job, isHeader)), encoding }
 }
@@ -54,20 +58,27 @@ export async function parseTable(given: string, fileName: string, job: Job, isHe
   if (sample.length === 0) throw new DataError(`${fileName} is empty. Copy or export it again.`)
 
   const top = findHeader(sample, isHeader)
+  if (top.cells.length > LIMITS.fields) throw overLimit(fileName, LIMITS.fields, 'columns', 'Export it with fewer.')
   const headless = !isHeader?.(top.cells) && isData(top.cells)
   const header = headless ? top.cells.map((_, index) => `field_${index + 1}`) : top.cells
+  checkTableSize(text, header.length, fileName)
   const rows: string[][] = []
   const lines: number[] = []
   const strayQuotes: number[] = []
   let done = 0
+  let held = 0
   for (const { cells, line, strayQuote } of splitRecords(text, separator)) {
     if (line < top.line + (headless ? 0 : 1) || (header.length > 1 && isComment(cells))) continue
+    if (cells.length > LIMITS.fields)
+      throw overLimit(fileName, LIMITS.fields, `cells on line ${line}`, 'Mend that line.')
     if (rows.length % 1024 === 0) await job.checkpoint('Reading', Math.min(done / text.length, 1))
     for (const cell of cells) done += cell.length + 1
     if (strayQuote) strayQuotes.push(line)
     while (cells.length > header.length && cells[cells.length - 1].trim() === '') cells.pop()
     while (cells.length < header.length) cells.push('')
-    rows.push(cells)
+    if ((held += cells.length) > LIMITS.csvCells) throw overLimit(fileName, LIMITS.csvCells, 'cells', SPLIT_IT)
+    // A copy has no room to grow, which would be most of a short row's memory.
+    rows.push(cells.slice())
     lines.push(line)
   }
   // A separator at the end of every line makes no column.
@@ -85,6 +96,15 @@ export async function parseTable(given: string, fileName: string, job: Job, isHe
   const cells = rows.slice(0, 5 * SAMPLE_RECORDS).flat()
   const commas = separator !== ',' && cells.some((cell) => /^-?\d+,\d+$/.test(cell.trim()))
   return { header, rows, lines, separator, decimalMark: decimalMarkOf(cells) ?? (commas ? ',' : '.') }
+}
+
+/** Counts the lines that are not empty, which is far quicker than splitting them. */
+function checkTableSize(text: string, columns: number, fileName: string): void {
+  const most = Math.min(LIMITS.csvRows, Math.floor(LIMITS.csvCells / columns))
+  for (let at = 0, rows = -1; at >= 0 && at < text.length; at = text.indexOf('\n', at) + 1 || -1) {
+    if (text[at] !== '\n' && ++rows > most)
+      throw overLimit(fileName, most, `rows of ${counted(columns, 'column')}`, SPLIT_IT)
+  }
 }
 
 /** "line 3", or "lines 1, 2, 3, 4, 5 and 7 more". */

@@ -1,6 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import { createTable, type AttributeTable } from '../../vector/attribute-table'
 import type { VectorLayer } from '../../vector/layer'
+import { explainingDamage } from '../damage'
 import { declaredCrs, sidecarCrs } from '../declared-crs'
 import type { Share } from '../features/collector'
 import type { ReadRequest } from '../format'
@@ -18,7 +19,7 @@ export async function readPointRows(request: ReadRequest): Promise<PointRows> {
   const { file, options } = request
   const text = await readTable(await file.read(), request, (cells) => namesGeometry(cells, options))
   const columns = findGeometry(text, options, file.name)
-  const { shares, srids } = await readShapes(text, columns, request)
+  const { shares, srids } = await explainingDamage(file.name, () => readShapes(text, columns, request))
   if (shares.length > 1) throw new DataError(`${file.name} holds other shapes than points. Take those rows out.`)
   if (options.sourceCrs === undefined) checkOneSrid(srids, file.name)
   const [{ geometry, bounds }]: Share[] = shares

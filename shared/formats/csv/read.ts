@@ -1,5 +1,6 @@
 import { WGS84, type Crs } from '../../crs/crs'
 import { DataError } from '../../jobs/errors'
+import { excerpt } from '../../jobs/wording'
 import { createTable, type AttributeTable } from '../../vector/attribute-table'
 import { declaredCrs, sidecarCrs } from '../declared-crs'
 import { FeatureCollector, fitsDegrees, type Share } from '../features/collector'
@@ -75,7 +76,7 @@ export async function readShapes(
     collector.endFeature()
   }
 
-  const where = used.map((column) => header[column].trim()).join(' and ')
+  const where = used.map((column) => excerpt(header[column].trim())).join(' and ')
   const faults = [
     unusable.length > 0 && `${file.name} has no usable ${where} on ${listLines(unusable)} (the first has ${example}).`,
     overlong.length > 0 &&

@@ -1,3 +1,5 @@
+import { LIMITS } from '../../jobs/limits'
+
 export interface TextRecord {
   cells: string[]
   /** The line on which it starts, counting from 1. */
@@ -27,17 +29,22 @@ export function* splitRecords(text: string, separator: string): Generator<TextRe
       if (close >= 0 && endsCell(after)) {
         const cell = text.slice(first + 1, close)
         for (let end = cell.indexOf('\n'); end >= 0; end = cell.indexOf('\n', end + 1)) line++
-        record.cells.push(cell.replaceAll('""', QUOTE))
+        add(record, cell.replaceAll('""', QUOTE))
         at = after
         continue
       }
       if (text[first] === QUOTE && (close < 0 || text.lastIndexOf('\n', close) > first)) record.strayQuote = true
       const start = at
       while (at < text.length && text.charCodeAt(at) !== separatorCode && text.charCodeAt(at) !== 10) at++
-      if (separator !== ' ' || at > start) record.cells.push(text.slice(start, at))
+      if (separator !== ' ' || at > start) add(record, text.slice(start, at))
     } while (text[at++] === separator)
     if (record.cells.some((cell) => cell.trim() !== '')) yield record
   }
+}
+
+/** A record stops growing one cell past the limit, which is enough to refuse it by. */
+function add({ cells }: TextRecord, cell: string): void {
+  if (cells.length <= LIMITS.fields) cells.push(cell)
 }
 
 function closingQuote(text: string, open: number): number {

@@ -20,6 +20,7 @@ export function blockFeatures(tree: RegionTree, { includeEmpty = false }: WriteO
     bounds: includeEmpty ? blockBounds(grid, { col: 0, row: 0, level: depth }) : bounds,
     type: 'polygon',
     multi: false,
+    uniform: true,
     count: includeEmpty ? leaves : blocks,
     columns: blockColumns(tree),
     open: () => {

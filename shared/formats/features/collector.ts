@@ -1,8 +1,11 @@
 import type { Crs } from '../../crs/crs'
+import { LIMITS } from '../../jobs/limits'
+import { grouped } from '../../jobs/wording'
 import type { AttributeTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType, TextEncoding, VectorLayer } from '../../vector/layer'
+import { Excess } from '../damage'
 
 /** The features of one type. `rows` gives each one's place in the file. */
 export interface Share extends Pick<VectorLayer, 'geometry' | 'bounds'> {
@@ -25,10 +28,15 @@ export class FeatureCollector {
   count = 0
   private readonly gathered = TYPES.map((type) => ({ builder: new GeometryBuilder(type), rows: [] as number[] }))
   private readonly shapeless: number[] = []
+  private vertices = 0
+  private parts = 0
 
   /** `xy` is interleaved. */
   addPart(type: GeometryType, xy: ArrayLike<number>): void {
     if (xy.length < 2) return
+    // A ring may need one more vertex to close it.
+    if ((this.vertices += xy.length / 2 + 1) > LIMITS.vertices) throw excess(LIMITS.vertices, 'vertices')
+    if (++this.parts > LIMITS.features) throw excess(LIMITS.features, 'parts')
     const { builder, rows } = this.gathered[TYPES.indexOf(type)]
     if (rows.at(-1) !== this.count) rows.push(this.count)
     for (let i = 0; i + 1 < xy.length; i += 2) builder.addVertex(xy[i], xy[i + 1])
@@ -43,7 +51,7 @@ export class FeatureCollector {
       shaped = true
     }
     if (!shaped) this.shapeless.push(this.count)
-    this.count++
+    if (++this.count > LIMITS.features) throw excess(LIMITS.features, 'features')
   }
 
   finish(fileName: string): Share[] {
@@ -55,6 +63,10 @@ export class FeatureCollector {
         return { geometry, rows, bounds: finiteBounds(geometry, fileName, (feature) => rows[feature] + 1) }
       })
   }
+}
+
+export function excess(limit: number, things: string): Excess {
+  return new Excess(`over ${grouped(limit)} ${things}, the limit. Split the layer.`)
 }
 
 function withShapeless(geometry: Geometry, own: number[], shapeless: number[]): Omit<Share, 'bounds'> {

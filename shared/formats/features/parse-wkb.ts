@@ -1,5 +1,6 @@
 import { viewOf } from '../bytes'
 import { Damage } from '../damage'
+import { FeatureSize } from './feature-size'
 import { checkNesting, SHAPE_TYPES, type Shape } from './shape'
 
 /** PostGIS marks these in the type's top bits, where ISO adds 1000 for Z, 2000 for M and 3000 for both. */
@@ -12,6 +13,10 @@ export function parseWkb(bytes: Uint8Array): { shape: Shape; srid?: number } {
   const view = viewOf(bytes)
   let at = 0
   let srid: number | undefined
+  const size = new FeatureSize()
+  const needs = (length: number): void => {
+    if (at + length > bytes.length) throw new Damage('a geometry claims more than it holds')
+  }
 
   function readShape(nesting: number): Shape {
     checkNesting(nesting)
@@ -24,6 +29,8 @@ export function parseWkb(bytes: Uint8Array): { shape: Shape; srid?: number } {
     if (flags & HAS_SRID) srid = word()
     const extras = Math.ceil(Math.floor(code / 1000) / 2) || Number(!!(flags & HAS_Z)) + Number(!!(flags & HAS_M))
     const vertices = (count: number): number[] => {
+      needs(16 * count)
+      size.addVertices(count)
       const xy: number[] = []
       for (; count > 0; count--, at += 16 + 8 * extras)
         xy.push(view.getFloat64(at, little), view.getFloat64(at + 8, little))
@@ -33,7 +40,10 @@ export function parseWkb(bytes: Uint8Array): { shape: Shape; srid?: number } {
     if (type === 'LINESTRING' || type === 'CIRCULARSTRING') return { type, xy: vertices(word()) }
     const bareRings = type === 'POLYGON' || type === 'TRIANGLE'
     const parts: Shape[] = []
-    for (let count = word(); count > 0; count--) {
+    const partCount = word()
+    needs(4 * partCount)
+    size.addParts(partCount)
+    for (let part = 0; part < partCount; part++) {
       parts.push(bareRings ? { type: 'LINESTRING', xy: vertices(word()) } : readShape(nesting + 1))
     }
     return { type, parts }

@@ -1,4 +1,5 @@
-import { Damage } from '../damage'
+import { Damage, isPastEnd } from '../damage'
+import { checkCoordinateText, FeatureSize } from './feature-size'
 import { parseWkb } from './parse-wkb'
 import { checkNesting, SHAPE_TYPES, type Shape, type ShapeType } from './shape'
 
@@ -25,12 +26,11 @@ export function looksLikeWkt(text: string): boolean {
 export function parseWkt(text: string): { shape: Shape; srid?: number } | null {
   try {
     if (HEX_START.test(text)) {
-      return /[^\da-f]/i.test(text)
-        ? null
-        : parseWkb(Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16)))
+      return /[^\da-f]/i.test(text) ? null : parseWkb(bytesOfHex(text))
     }
     const start = TEXT_START.exec(text.slice(0, 100))
     if (!start) return null
+    checkCoordinateText(text)
     const tokens =
       text
         .slice(start[0].length)
@@ -38,12 +38,17 @@ export function parseWkt(text: string): { shape: Shape; srid?: number } | null {
         .match(/[(),]|[^\s(),]+/g) ?? []
     return { shape: parseTokens(tokens), srid: Number(start[1]) || undefined }
   } catch (error) {
-    if (error instanceof Damage || error instanceof RangeError) return null
+    if (error instanceof Damage || isPastEnd(error)) return null
     throw error
   }
 }
 
+function bytesOfHex(text: string): Uint8Array {
+  return new Uint8Array(text.length >> 1).map((_, at) => parseInt(text.slice(2 * at, 2 * at + 2), 16))
+}
+
 function parseTokens(tokens: string[]): Shape {
+  const size = new FeatureSize()
   let at = 0
   const take = (token: string): boolean => tokens[at] === token && ++at > 0
   const check = (sound: boolean): void => {
@@ -61,6 +66,7 @@ function parseTokens(tokens: string[]): Shape {
 
   function readShape(implied: ShapeType, nesting: number): Shape {
     checkNesting(nesting)
+    size.addParts(1)
     const word = tokens[at]?.replace(/Z?M?$/, '')
     const named = SHAPE_TYPES.find((name) => name === word)
     if (named) at += /^(Z|M|ZM)$/.test(tokens[at + 1]) ? 2 : 1

@@ -1,7 +1,7 @@
-import { DataError } from '../../jobs/errors'
+import { inBytes, LIMITS } from '../../jobs/limits'
+import { grouped } from '../../jobs/wording'
 import { createTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
-
-const MAX_FIELDS = 32_767
+import { Excess } from '../damage'
 
 export interface Column {
   name: string
@@ -11,11 +11,27 @@ export interface Column {
   declared?: Field['type']
 }
 
+export function checkFieldCount(count: number): void {
+  if (count > LIMITS.fields) throw new Excess(`over ${grouped(LIMITS.fields)} fields, the limit. Export it with fewer.`)
+}
+
+/** Sums the heap that a file's values take: a slot for each, and for a text its header and letters. */
+export class AttributeSize {
+  private bytes = 0
+
+  add<Own extends Value>(value: Own): Own {
+    this.bytes += typeof value === 'string' ? 28 + value.length : 8
+    if (this.bytes <= LIMITS.attributeBytes) return value
+    throw new Excess(
+      `over ${inBytes(LIMITS.attributeBytes)} of attributes, the limit. Export it with fewer fields, or as a shapefile.`,
+    )
+  }
+}
+
 /** Gathers attributes that come by name, feature after feature. */
 export class PropertyColumns {
   private readonly byName = new Map<string, Column>()
-
-  constructor(private readonly fileName: string) {}
+  private readonly size = new AttributeSize()
 
   get columns(): Column[] {
     return [...this.byName.values()]
@@ -29,9 +45,8 @@ export class PropertyColumns {
     let column = this.byName.get(name)
     if (!column) this.byName.set(name, (column = { name, values: [] }))
     column.values[row] = value
-    if (this.byName.size > MAX_FIELDS) {
-      throw new DataError(`${this.fileName} has over ${MAX_FIELDS} fields, the limit. Export it with fewer.`)
-    }
+    checkFieldCount(this.byName.size)
+    this.size.add(value)
   }
 }
 
@@ -49,7 +64,8 @@ export function tableOfColumns(columns: readonly Column[], rowCount: number): At
 }
 
 function typeOf({ values, declared }: Column): Field['type'] {
-  const given = values.filter((value) => value !== null)
+  // Unlike `filter`, this takes no time over the holes of a field that few features have.
+  const given = Object.values(values).filter((value) => value !== null)
   if (given.length === 0) return declared ?? 'text'
   if (given.every((value) => typeof value === 'number')) {
     return declared !== 'real' && given.every(Number.isSafeInteger) ? 'integer' : 'real'

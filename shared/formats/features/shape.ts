@@ -1,5 +1,7 @@
+import { LIMITS } from '../../jobs/limits'
 import { Damage } from '../damage'
 import type { FeatureCollector } from './collector'
+import { FeatureSize } from './feature-size'
 
 /** The Simple Features types. A type's index here is its code in WKB and in FlatGeobuf. */
 export const SHAPE_TYPES = [
@@ -32,13 +34,12 @@ export interface Shape {
   parts?: Shape[]
 }
 
-/** How deep collections may lie within collections. */
-export const MAX_NESTING = 32
 /** Radians. A chord of one degree strays from its arc by under 0.004% of the radius. */
 const ARC_STEP = Math.PI / 180
 
 export function checkNesting(nesting: number): void {
-  if (nesting > MAX_NESTING) throw new Damage(`a geometry is nested more than ${MAX_NESTING} deep`)
+  if (nesting > LIMITS.geometryNesting)
+    throw new Damage(`a geometry is nested more than ${LIMITS.geometryNesting} deep`)
 }
 
 export function isSurface(type: ShapeType): boolean {
@@ -49,43 +50,54 @@ export function isCurve(type: ShapeType): boolean {
   return type === 'LINESTRING' || type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE'
 }
 
-export function addShape(collector: FeatureCollector, shape: Shape): void {
+export function addShape(collector: FeatureCollector, shape: Shape, size = new FeatureSize()): void {
   const { type, xy = [], parts = [] } = shape
   if (type === 'POINT') {
     // Binary formats write an empty point as NaN, NaN.
     if (!xy.every(Number.isNaN)) collector.addPart('point', xy)
-  } else if (isCurve(type)) collector.addPart('line', verticesOf(shape))
-  else if (isSurface(type)) for (const ring of parts) collector.addPart('polygon', verticesOf(ring))
-  else for (const part of parts) addShape(collector, part)
+  } else if (isCurve(type)) collector.addPart('line', verticesOf(shape, size))
+  else if (isSurface(type)) for (const ring of parts) collector.addPart('polygon', verticesOf(ring, size))
+  else for (const part of parts) addShape(collector, part, size)
 }
 
-function verticesOf({ type, xy = [], parts = [] }: Shape): number[] {
-  if (type === 'COMPOUNDCURVE') return parts.flatMap((part, index) => verticesOf(part).slice(index > 0 ? 2 : 0))
+function verticesOf({ type, xy = [], parts = [] }: Shape, size: FeatureSize): number[] {
+  if (type === 'COMPOUNDCURVE') return parts.flatMap((part, index) => verticesOf(part, size).slice(index > 0 ? 2 : 0))
   if (type !== 'CIRCULARSTRING') return xy
+  const arcs: Arc[] = []
+  for (let i = 0; i + 6 <= xy.length; i += 4) {
+    const arc = arcThrough(xy.slice(i, i + 6))
+    size.addVertices(arc.steps)
+    arcs.push(arc)
+  }
   const vertices = xy.slice(0, 2)
-  for (let i = 0; i + 6 <= xy.length; i += 4) addArc(vertices, xy.slice(i, i + 6))
+  arcs.forEach(({ x, y, radius, start, sweep, steps }, index) => {
+    for (let step = 1; step < steps; step++) {
+      const angle = start + (sweep * step) / steps
+      vertices.push(x + radius * Math.cos(angle), y + radius * Math.sin(angle))
+    }
+    vertices.push(xy[4 * index + 4], xy[4 * index + 5])
+  })
   return vertices
 }
 
-/** Adds the arc from the first point through the second to the third, without the first. */
-function addArc(vertices: number[], [x0, y0, x1, y1, x2, y2]: number[]): void {
+/** Round the centre `x`, `y`, in radians, drawn as `steps` chords. */
+type Arc = Record<'x' | 'y' | 'radius' | 'start' | 'sweep' | 'steps', number>
+
+/** From the first point through the second to the third. */
+function arcThrough([x0, y0, x1, y1, x2, y2]: number[]): Arc {
   const [ax, ay, bx, by] = [x1 - x0, y1 - y0, x2 - x0, y2 - y0]
   const [aa, bb, cross] = [ax * ax + ay * ay, bx * bx + by * by, ax * by - ay * bx]
   const circle = bb === 0
-  if (circle || Math.abs(cross) > 1e-9 * bb) {
-    // The centre, relative to the first point.
-    const cx = circle ? ax / 2 : (by * aa - ay * bb) / (2 * cross)
-    const cy = circle ? ay / 2 : (ax * bb - bx * aa) / (2 * cross)
-    const radius = Math.hypot(cx, cy)
-    const start = Math.atan2(-cy, -cx)
-    let sweep = Math.atan2(by - cy, bx - cx) - start
-    if (circle) sweep = 2 * Math.PI
-    else if (sweep * cross < 0) sweep += 2 * Math.PI * Math.sign(cross)
-    const steps = Math.ceil(Math.abs(sweep) / ARC_STEP)
-    for (let step = 1; step < steps; step++) {
-      const angle = start + (sweep * step) / steps
-      vertices.push(x0 + cx + radius * Math.cos(angle), y0 + cy + radius * Math.sin(angle))
-    }
-  } else vertices.push(x1, y1)
-  vertices.push(x2, y2)
+  // Points in line give two chords that meet at the second.
+  if (!circle && !(Math.abs(cross) > 1e-9 * bb)) return { x: x1, y: y1, radius: 0, start: 0, sweep: 0, steps: 2 }
+  // The centre, relative to the first point.
+  const cx = circle ? ax / 2 : (by * aa - ay * bb) / (2 * cross)
+  const cy = circle ? ay / 2 : (ax * bb - bx * aa) / (2 * cross)
+  const start = Math.atan2(-cy, -cx)
+  let sweep = Math.atan2(by - cy, bx - cx) - start
+  if (circle) sweep = 2 * Math.PI
+  else if (sweep * cross < 0) sweep += 2 * Math.PI * Math.sign(cross)
+  // A sweep that is not a number still takes a step, so that the feature is reported as not finite.
+  const steps = Number.isNaN(sweep) ? 2 : Math.ceil(Math.abs(sweep) / ARC_STEP)
+  return { x: x0 + cx, y: y0 + cy, radius: Math.hypot(cx, cy), start, sweep, steps }
 }

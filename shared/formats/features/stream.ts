@@ -30,6 +30,8 @@ export interface FeatureStream {
   type: GeometryType
   /** Whether a feature may have several members. */
   multi: boolean
+  /** Set where every feature has as many vertices as the first. */
+  uniform?: boolean
   count: number
   columns: Column[]
   /** Starts again before the first feature. */

@@ -39,6 +39,11 @@ export class FlatTable {
     return at === 0 ? undefined : new FlatTable(this.view, at)
   }
 
+  /** How many offsets a vector holds. */
+  count(field: number): number {
+    return this.bytes(field, 4).length / 4
+  }
+
   tables(field: number): FlatTable[] {
     const [start, count] = this.vector(field)
     const tables: FlatTable[] = []

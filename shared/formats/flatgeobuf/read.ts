@@ -1,10 +1,12 @@
 import { DataError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
 import type { Field, Value } from '../../vector/attribute-table'
 import { bytesAt, startsWith, viewOf } from '../bytes'
 import { Damage, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
-import { FeatureCollector } from '../features/collector'
-import { exactInteger, tableOfColumns, type Column } from '../features/properties'
+import { excess, FeatureCollector } from '../features/collector'
+import { FeatureSize } from '../features/feature-size'
+import { AttributeSize, checkFieldCount, exactInteger, tableOfColumns, type Column } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
 import { addShape, checkNesting, SHAPE_TYPES, type Shape } from '../features/shape'
 import { FlatTable } from './read-table'
@@ -53,14 +55,18 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     return buffer
   }
   const header = new FlatTable(nextBuffer(), 0)
+  checkFieldCount(header.count(HEADER.columns))
+  const size = new AttributeSize()
   const columns = header.tables(HEADER.columns).map((column): CodedColumn => {
     const code = column.unsigned(COLUMN.type, 1) ?? 0
     const declared = FIXED_TYPES[code]?.[0] ?? (code === DATE_TIME ? 'date' : 'text')
-    return { name: column.text(COLUMN.name), code, declared, values: [] }
+    // Offsets can lead to one long name many times.
+    return { name: size.add(column.text(COLUMN.name)), code, declared, values: [] }
   })
   const claimed = header.unsigned(HEADER.featureCount, 8) ?? 0
   at += indexLength(claimed, header.unsigned(HEADER.indexNodeSize, 2) ?? 16)
 
+  if (claimed > LIMITS.features && at < bytes.length) throw excess(LIMITS.features, 'features')
   const type = header.unsigned(HEADER.geometryType, 1) ?? 0
   const collector = new FeatureCollector()
   while (at < bytes.length) {
@@ -68,8 +74,8 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     const buffer = nextBuffer()
     const feature = new FlatTable(buffer, 0)
     const geometry = feature.table(FEATURE.geometry)
-    if (geometry) addShape(collector, shapeOf(geometry, type, { bytes: buffer.byteLength }, 0))
-    readProperties(feature.bytes(FEATURE.properties), columns, collector.count)
+    if (geometry) addShape(collector, shapeOf(geometry, type, { bytes: buffer.byteLength, size: new FeatureSize() }, 0))
+    readProperties(feature.bytes(FEATURE.properties), columns, collector.count, size)
     collector.endFeature()
   }
   if (collector.count < claimed) throw new Damage(`it is truncated after ${collector.count} of ${claimed} features`)
@@ -95,7 +101,12 @@ function indexLength(features: number, nodeSize: number): number {
 }
 
 /** Offsets can lead to one part many times, so what is read is charged to the feature's length in `budget`. */
-function shapeOf(geometry: FlatTable, implied: number, budget: { bytes: number }, nesting: number): Shape {
+function shapeOf(
+  geometry: FlatTable,
+  implied: number,
+  budget: { bytes: number; size: FeatureSize },
+  nesting: number,
+): Shape {
   checkNesting(nesting)
   const code = geometry.unsigned(GEOMETRY.type, 1) || implied
   const type = SHAPE_TYPES[code]
@@ -104,6 +115,8 @@ function shapeOf(geometry: FlatTable, implied: number, budget: { bytes: number }
   if (!type || (code === 0 && ordinates.byteLength > 0)) throw new Damage(`a geometry has the unknown type ${code}`)
   if ((budget.bytes -= 4 + ordinates.byteLength + ends.byteLength) < 0)
     throw new Damage('a feature claims more than it holds')
+  budget.size.addVertices(ordinates.byteLength / 16)
+  budget.size.addParts(ends.byteLength / 4 + geometry.count(GEOMETRY.parts))
   const members = geometry.tables(GEOMETRY.parts)
   if (members.length > 0) {
     const polygon = SHAPE_TYPES.indexOf('POLYGON')
@@ -124,15 +137,15 @@ function shapeOf(geometry: FlatTable, implied: number, budget: { bytes: number }
   return { type: type === 'TIN' ? 'POLYGON' : type, parts }
 }
 
-function readProperties(bytes: Uint8Array, columns: CodedColumn[], row: number): void {
+function readProperties(bytes: Uint8Array, columns: CodedColumn[], row: number, size: AttributeSize): void {
   const view = viewOf(bytes)
   for (let at = 0; at + 2 < bytes.length;) {
     const column = columns[view.getUint16(at, true)]
     if (!column) throw new Damage(`feature ${row + 1} has a value for a column that is not there`)
     const fixed = FIXED_TYPES[column.code]
     const length = fixed ? fixed[1] : 4 + view.getUint32(at + 2, true)
-    if (fixed) column.values[row] = fixed[2](view, at + 2)
-    else if (column.code !== BINARY) column.values[row] = decoder.decode(bytesAt(bytes, at + 6, length - 4))
+    if (fixed) column.values[row] = size.add(fixed[2](view, at + 2))
+    else if (column.code !== BINARY) column.values[row] = size.add(decoder.decode(bytesAt(bytes, at + 6, length - 4)))
     at += 2 + length
   }
 }

@@ -57,14 +57,12 @@ export function flatten(positions: unknown[]): number[] {
 /** Gathers the geometries and properties of JSON features. */
 export class JsonFeatures {
   private readonly shapes = new FeatureCollector()
-  private readonly properties: PropertyColumns
+  private readonly properties = new PropertyColumns()
 
   constructor(
     private readonly dialect: Dialect,
     private readonly request: ReadRequest,
-  ) {
-    this.properties = new PropertyColumns(request.file.name)
-  }
+  ) {}
 
   add(geometry: unknown, { id, properties }: JsonObject): void {
     const row = this.shapes.count

@@ -1,9 +1,10 @@
 import { DataError } from '../../jobs/errors'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { wholeText } from '../text/detect'
 
 const [QUOTE, BACKSLASH, NEWLINE, COMMA] = [0x22, 0x5c, 0x0a, 0x2c]
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d]
-const MAX_DEPTH = 256
+const [NEVER_CLOSED, TOO_DEEP, TOO_LARGE] = [-1, -2, -3]
 const FEATURES_KEY = /"features"\s*:\s*$/
 const LONG_INTEGER = /":\s*-?\d{16,}\s*[,}]/
 /** Strings are matched first, so that nothing inside one is touched. */
@@ -45,9 +46,13 @@ export function* splitJson(bytes: Uint8Array, fileName: string): Generator<JsonP
   }
   const endOf = (start: number, depth: number, stopAtFeatures: boolean): number => {
     const end = scan(bytes, start, depth, stopAtFeatures)
-    if (end === -1)
+    if (end === NEVER_CLOSED)
       throw fault(start, 'it is truncated, or a bracket or quote is never closed in the object that starts here')
-    if (end === -2) throw fault(start, `it is nested more than ${MAX_DEPTH} deep`)
+    if (end === TOO_DEEP) throw fault(start, `it is nested more than ${LIMITS.markupNesting} deep`)
+    if (end === TOO_LARGE) {
+      const remedy = 'Simplify or split it, or save it as a GeoPackage.'
+      throw overLimit(fileName, LIMITS.textItems, 'numbers and lists in one object', remedy)
+    }
     return end
   }
   function* members(from: number): Generator<JsonPiece, number> {
@@ -79,20 +84,24 @@ export function* splitJson(bytes: Uint8Array, fileName: string): Generator<JsonP
   }
 }
 
-/** The position after the bracket that brings `depth` to 0 or opens the features; -1 if none does, -2 if too deep. */
+/** The position after the bracket that brings `depth` to 0 or opens the features; negative for a fault. */
 function scan(bytes: Uint8Array, from: number, depth: number, stopAtFeatures: boolean): number {
+  let items = 0
   for (let at = from; at < bytes.length; at++) {
     const byte = bytes[at]
-    if (byte === QUOTE) {
+    if (byte === COMMA) {
+      if (++items > LIMITS.textItems) return TOO_LARGE
+    } else if (byte === QUOTE) {
       for (at++; at < bytes.length && bytes[at] !== QUOTE; at++) if (bytes[at] === BACKSLASH) at++
     } else if (byte === OPEN_LIST || byte === OPEN_OBJECT) {
-      if (++depth > MAX_DEPTH) return -2
+      if (++depth > LIMITS.markupNesting) return TOO_DEEP
+      items++
       if (stopAtFeatures && depth === 2 && byte === OPEN_LIST) {
         if (FEATURES_KEY.test(String.fromCharCode(...bytes.subarray(Math.max(at - 64, from), at)))) return at + 1
       }
     } else if ((byte === CLOSE_LIST || byte === CLOSE_OBJECT) && --depth === 0) return at + 1
   }
-  return -1
+  return NEVER_CLOSED
 }
 
 /** Keeps every digit of a long identifier, as text, and takes the NaN that Python writes for a missing value. */

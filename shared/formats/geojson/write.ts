@@ -2,11 +2,13 @@ import { WGS84, type Crs } from '../../crs/crs'
 import type { Job } from '../../jobs/job'
 import type { Value } from '../../vector/attribute-table'
 import { columnNames, type ColumnType } from '../features/columns'
+import { checkFeatureCount } from '../features/export-size'
 import { numberTexts } from '../features/number-texts'
 import { geometryName, type FeatureRequest, type Path, type Shape } from '../features/stream'
 import { TextSink } from '../text-sink'
 
 export async function writeGeoJson({ features, output, job }: FeatureRequest): Promise<void> {
+  checkFeatureCount(features, output.name)
   const { type, columns, count } = features
   const keys = columnNames(columns, job, {}).map((name, i) => `${i ? ',' : ''}${JSON.stringify(name)}:`)
   const numberText = numberTexts()

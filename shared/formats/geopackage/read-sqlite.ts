@@ -1,6 +1,7 @@
+import { LIMITS } from '../../jobs/limits'
 import { bytesAt, viewOf } from '../bytes'
 import { Damage } from '../damage'
-import { exactInteger } from '../features/properties'
+import { checkFieldCount, exactInteger } from '../features/properties'
 import { parseColumns, type SqlColumn } from './read-schema'
 
 export type SqlValue = string | number | Uint8Array | null
@@ -44,6 +45,7 @@ export class SqliteFile {
     if (typeof root !== 'number' || root === 0 || typeof sql !== 'string' || /WITHOUT\s+ROWID[^)]*$/i.test(sql))
       return undefined
     const columns = parseColumns(sql)
+    checkFieldCount(columns.length)
     const scan = this.scan.bind(this)
     return {
       columns,
@@ -75,6 +77,7 @@ export class SqliteFile {
         pending.push(view.getUint32(header + 8))
         for (let cell = count - 1; cell >= 0; cell--)
           pending.push(view.getUint32(start + view.getUint16(header + 12 + 2 * cell)))
+        if (pending.length > bytes.length / pageSize) throw new Damage('it lists more pages than it holds')
         continue
       }
       if (type !== LEAF_PAGE) throw new Damage(`page ${page} is not part of a table`)
@@ -124,6 +127,7 @@ export class SqliteFile {
         cells.push(value)
       }
       at += width
+      if (cells.length > LIMITS.fields) throw new Damage('a row has more values than a table can')
     }
     return cells
   }

@@ -5,7 +5,7 @@ import { Damage, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector, type FeatureSet } from '../features/collector'
 import { parseWkb } from '../features/parse-wkb'
-import { tableOfColumns, type Column } from '../features/properties'
+import { AttributeSize, tableOfColumns, type Column } from '../features/properties'
 import { featureReader, type FeatureTable } from '../features/reader'
 import { addShape } from '../features/shape'
 import type { ReadRequest } from '../format'
@@ -59,14 +59,14 @@ async function readFeatures(
   const columns = table.columns.flatMap(({ name, type, slot }, index): (Column & { index: number })[] =>
     index === geometry || type === 'BLOB' || slot < 0 ? [] : [{ name, index, declared: fieldType(type), values: [] }],
   )
+  const size = new AttributeSize()
   const collector = new FeatureCollector()
   for (const { cells, fraction } of table.rows()) {
     if (collector.count % 64 === 0) await request.job.checkpoint('Reading', fraction)
     for (const { index, declared, values } of columns) {
       const cell = cells[index]
-      values.push(
-        cell instanceof Uint8Array ? null : declared === 'boolean' && typeof cell === 'number' ? cell !== 0 : cell,
-      )
+      const isFlag = declared === 'boolean' && typeof cell === 'number'
+      values.push(size.add(cell instanceof Uint8Array ? null : isFlag ? cell !== 0 : cell))
     }
     const blob = cells[geometry]
     if (blob !== null) {

@@ -1,6 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import { ByteBatch } from '../byte-batch'
 import { columnNames } from '../features/columns'
+import { checkFeatureCount } from '../features/export-size'
 import type { FeatureRequest, FeatureStream, Shape } from '../features/stream'
 import { addWkb, shapeBounds } from '../features/wkb'
 import { systemIdOf, writeCatalogue } from './write-catalogue'
@@ -18,6 +19,7 @@ const BOXED_GEOMETRY = 0x03005047
 
 /** Writes SQLite's pages directly, since an embedded SQLite would hold the whole database in memory. */
 export async function writeGeoPackage({ features, output, job }: FeatureRequest): Promise<void> {
+  checkFeatureCount(features, output.name)
   const { columns, count } = features
   if (columns.length > MAX_FIELDS) {
     throw new DataError(

@@ -1,4 +1,5 @@
 import { DataError } from '../../jobs/errors'
+import { inBytes, LIMITS } from '../../jobs/limits'
 import { bytesAt } from '../bytes'
 import { Damage } from '../damage'
 import { notCategorical, type RasterSize } from '../raster/pixel-tree'
@@ -32,8 +33,6 @@ const ARRAYS: Partial<Record<string, new (buffer: ArrayBufferLike, offset: numbe
   '3:64': Float64Array,
 }
 const RGB = 2
-/** The most that one row of blocks may unpack to. */
-const MAX_BAND_BYTES = 1 << 30
 
 export function blocksOf(image: Directory, fileName: string): Blocks {
   const [width, height] = [image.integer('width', 0), image.integer('height', 0)]
@@ -58,9 +57,9 @@ export function blocksOf(image: Directory, fileName: string): Blocks {
   if (!(count >= 1 && count * planes <= Math.min(offsets.length, lengths.length)))
     throw new Damage('it lists too few blocks for its size')
   const pixelBytes = channels.count > 1 || bits > 32 ? 8 : bits > 16 ? 4 : Math.ceil(bits / 8)
-  if (across * blockWidth * blockHeight * pixelBytes > MAX_BAND_BYTES) {
+  if (across * blockWidth * blockHeight * pixelBytes > LIMITS.rasterBandBytes) {
     throw new DataError(
-      `${fileName} has strips or rows of tiles of over 1 GiB, the limit. Save it with smaller tiles: gdal_translate -co TILED=YES IN OUT.tif`,
+      `${fileName} has strips or rows of tiles of over ${inBytes(LIMITS.rasterBandBytes)}, the limit. Save it with smaller tiles: gdal_translate -co TILED=YES IN OUT.tif`,
     )
   }
   // Plain and PackBits blocks have no predictor, whatever the tag says.

@@ -1,12 +1,14 @@
 import { SaxesParser } from 'saxes'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { LIMITS } from '../../jobs/limits'
+import { excerpt } from '../../jobs/wording'
 import type { GeometryType } from '../../vector/layer'
 import { FeatureCollector } from '../features/collector'
+import { checkCoordinateText } from '../features/feature-size'
 import { PropertyColumns } from '../features/properties'
 
 const CHUNK_CHARACTERS = 1 << 18
-const MAX_DEPTH = 256
 const PART_TYPES = new Map<string, GeometryType>([
   ['Point', 'point'],
   ['LineString', 'line'],
@@ -25,15 +27,11 @@ const NOT_READ = new Set(['GroundOverlay', 'NetworkLink', 'Model'])
 /** Gathers the placemarks of one or more KML documents. Every property is text. */
 export class Placemarks {
   readonly shapes = new FeatureCollector()
-  readonly properties: PropertyColumns
+  readonly properties = new PropertyColumns()
   /** The type that a Schema gives each field. */
   readonly schema = new Map<string, string>()
   /** The kinds of element that were met and cannot be features. */
   readonly skipped = new Set<string>()
-
-  constructor(fileName: string) {
-    this.properties = new PropertyColumns(fileName)
-  }
 
   async parse(xml: string, fileName: string, job: Job): Promise<void> {
     const { shapes, properties } = this
@@ -49,14 +47,15 @@ export class Placemarks {
     parser.on('error', ({ message }) => {
       const cause = message.replace(/^\d+:\d+: |\.$/g, '')
       // Hand-made files often have HTML entities or a blank line before the declaration, which do no harm.
-      if (!/undefined entity|XML declaration must be at the start/.test(cause)) throw fault(cause)
+      if (!/undefined entity|XML declaration must be at the start/.test(cause)) throw fault(excerpt(cause, 200))
     })
     parser.on('text', (more) => (text += more))
     parser.on('cdata', (more) => (text += more))
     parser.on('opentag', ({ name: qualified, attributes }) => {
       const name = qualified.slice(qualified.indexOf(':') + 1)
-      if (path.length === 0 && !/^(kml|Document|Folder|Placemark)$/.test(name)) throw fault(`it starts with <${name}>`)
-      if (path.push(name) > MAX_DEPTH) throw fault(`it is nested more than ${MAX_DEPTH} deep`)
+      if (path.length === 0 && !/^(kml|Document|Folder|Placemark)$/.test(name))
+        throw fault(`it starts with <${excerpt(name)}>`)
+      if (path.push(name) > LIMITS.markupNesting) throw fault(`it is nested more than ${LIMITS.markupNesting} deep`)
       if (!path.includes('description') || name === 'description') text = ''
       if (name === 'Folder') folders.push('')
       else if (name === 'Data' || name === 'SimpleData') dataName = attributes.name ?? ''
@@ -76,7 +75,7 @@ export class Placemarks {
       if (!path.includes('Placemark')) return
       const type = PART_TYPES.get(parent)
       if (name === 'coordinates' && type) shapes.addPart(type, parseCoordinates(text))
-      else if (name === 'coord') track.push(...parseCoordinates(text.trim().replace(/\s+/g, ',')))
+      else if (name === 'coord') track.push(...parseCoordinates(text.trim().split(/\s+/, 4).join()))
       else if (name === 'Track') {
         shapes.addPart('line', track)
         track = []
@@ -95,6 +94,7 @@ export class Placemarks {
 
 /** Tuples of longitude, latitude and perhaps height. Google Earth allows spaces round the commas, so files have them. */
 function parseCoordinates(text: string): number[] {
+  checkCoordinateText(text)
   const xy: number[] = []
   for (const tuple of text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').split(' ')) {
     if (tuple === '') continue

@@ -1,5 +1,6 @@
 import { WGS84 } from '../../crs/crs'
 import { DataError } from '../../jobs/errors'
+import type { Value } from '../../vector/attribute-table'
 import { startsWith } from '../bytes'
 import { tableOfColumns, type Column } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
@@ -20,7 +21,7 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     ? (await openArchive(loaded)).filter((entry) => extensionOf(entry.name) === 'kml')
     : [loaded]
   if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
-  const placemarks = new Placemarks(file.name)
+  const placemarks = new Placemarks()
   for (const entry of documents) await placemarks.parse(await decodeXml(await entry.read(), request), entry.name, job)
 
   const { shapes, properties, schema, skipped } = placemarks
@@ -44,9 +45,12 @@ async function decodeXml(bytes: Uint8Array, request: ReadRequest): Promise<strin
 
 function typed(column: Column, schemaType: string | undefined): Column {
   if (schemaType?.endsWith('string') || (!schemaType && ALWAYS_TEXT.has(column.name))) return column
-  const cells = Array.from(column.values, (value) => String(value ?? ''))
-  if (schemaType === 'bool') return { ...column, values: cells.map((cell) => (cell ? /^(1|true)$/i.test(cell) : null)) }
-  const type = typeOfCells(cells, '.')
-  const declared = schemaType === 'float' || schemaType === 'double' ? 'real' : type
-  return { ...column, declared, values: cells.map((cell) => valueOfCell(cell, type, '.')) }
+  // Only the rows that have the field are visited, since a file may give each placemark a field of its own.
+  const cells = Object.values(column.values).map((value) => String(value ?? ''))
+  const type = schemaType === 'bool' ? 'boolean' : typeOfCells(cells, '.')
+  const valueOf = (cell: string): Value =>
+    schemaType === 'bool' && cell ? /^(1|true)$/i.test(cell) : valueOfCell(cell, type, '.')
+  const values: Value[] = []
+  Object.keys(column.values).forEach((row, index) => (values[Number(row)] = valueOf(cells[index])))
+  return { ...column, declared: schemaType === 'float' || schemaType === 'double' ? 'real' : type, values }
 }

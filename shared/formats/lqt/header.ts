@@ -2,6 +2,7 @@ import type { Crs } from '../../crs/crs'
 import type { Method } from '../../edge-trees/edge-tree'
 import { MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import type { Value } from '../../vector/attribute-table'
 import { damaged } from './container'
 
@@ -55,11 +56,17 @@ export function decodeHeader(bytes: Uint8Array | undefined, fileName: string): L
     throw damaged(fileName, 'its legend is not valid')
   }
   if (!Number.isInteger(nodes) || nodes < 0) throw damaged(fileName, 'its node count is not valid')
+  if (kind === 'edge-tree' && !Number.isInteger(header.edgesExamined))
+    throw damaged(fileName, 'its header is not valid')
+  if (3 * nodes > LIMITS.blocks)
+    throw overLimit(fileName, LIMITS.blocks, 'blocks', 'Convert its source at a smaller depth.')
+  if (legend.length > LIMITS.classes)
+    throw overLimit(fileName, LIMITS.classes, 'classes', 'Convert its source by another field.')
   return header
 }
 
 function isValue(value: unknown): boolean {
-  return value === null || typeof value !== 'object'
+  return typeof value === 'number' ? Number.isFinite(value) : value === null || typeof value !== 'object'
 }
 
 function isGrid(grid: Grid | undefined): boolean {
@@ -84,6 +91,7 @@ function isCrs(crs: Crs | undefined): boolean {
     [crs.name, crs.definition, crs.unit].every((text) => typeof text === 'string') &&
     (crs.epsg === null || Number.isInteger(crs.epsg)) &&
     typeof crs.geographic === 'boolean' &&
+    Number.isFinite(crs.metresPerUnit) &&
     crs.metresPerUnit > 0
   )
 }

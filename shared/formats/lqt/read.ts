@@ -22,7 +22,7 @@ export async function read({ file, name, job }: ReadRequest): Promise<RegionTree
 
   const { checkEdgeLeaves, decodeEdgeSections } = await import('./edge-sections')
   const arrays = decodeEdgeSections(sections, legend.length, fault)
-  const tree = { kind, method: method as Method, edgesExamined: Number(edgesExamined), ...common, ...arrays }
+  const tree = { kind, method: method as Method, edgesExamined: edgesExamined ?? 0, ...common, ...arrays }
   checkEdgeLeaves(tree, fault)
   return tree
 }

@@ -1,7 +1,8 @@
 import { Unzlib } from 'fflate'
+import { inBytes, LIMITS } from '../../jobs/limits'
 import { bytesAt, joinBytes, viewOf } from '../bytes'
 import { crc32 } from '../crc32'
-import { Damage } from '../damage'
+import { Damage, Excess } from '../damage'
 import { unpackBits } from '../raster/samples'
 
 export interface Png {
@@ -57,6 +58,10 @@ export function readChunks(bytes: Uint8Array): Png {
   if ((width * height * channels * bits) / 8 > MAX_EXPANSION * bytes.length)
     throw new Damage(`it is too short to hold ${width} by ${height} pixels`)
   const interlaced = header.getUint8(12) === 1
+  if (interlaced && width * height * channels * Math.ceil(bits / 8) > LIMITS.rasterBandBytes) {
+    const limit = inBytes(LIMITS.rasterBandBytes)
+    throw new Excess(`over ${limit} of interlaced pixels, the limit. Save it without interlacing, or as a GeoTIFF.`)
+  }
   return {
     width,
     height,

@@ -1,11 +1,12 @@
 import { DataError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
 import { crc32 } from '../crc32'
+import { isTooDeep } from '../text/json-depth'
 import { checkProject, damaged, PROJECT_VERSION, refuseNewer, type Manifest, type StoredProject } from './manifest'
 
 const MAGIC = new TextEncoder().encode('\0QDRL\r\n\x1a')
 const [VERSION_AT, INDEX_LENGTH_AT, INDEX_AT] = [8, 12, 16]
 const CHECKSUM_BYTES = 4
-const MOST_BYTES = 2 ** 31 - 1
 
 interface Index {
   name: string
@@ -17,7 +18,7 @@ export function encodeProject({ name, manifest, blobs }: StoredProject): Uint8Ar
   const index: Index = { name, manifest, blobs: [...blobs].map(([key, { length }]) => [key, length]) }
   const parts = [new TextEncoder().encode(JSON.stringify(index)), ...blobs.values()]
   const end = parts.reduce((sum, { length }) => sum + length, INDEX_AT)
-  if (end + CHECKSUM_BYTES > MOST_BYTES) {
+  if (end + CHECKSUM_BYTES > LIMITS.fileBytes) {
     throw new DataError(`${name} is over 2 GiB, the most that a project file holds. Remove some layers from a copy.`)
   }
   const bytes = new Uint8Array(end + CHECKSUM_BYTES)
@@ -53,7 +54,9 @@ export function decodeProject(bytes: Uint8Array, fileName: string): StoredProjec
   }
   let project: StoredProject
   try {
-    const index = JSON.parse(new TextDecoder().decode(take(numbers.getUint32(INDEX_LENGTH_AT, true)))) as Index
+    const text = new TextDecoder().decode(take(numbers.getUint32(INDEX_LENGTH_AT, true)))
+    if (isTooDeep(text)) throw new RangeError('Too deep.')
+    const index = JSON.parse(text) as Index
     project = { ...index, blobs: new Map(index.blobs.map(([key, length]) => [key, take(length)])) }
   } catch {
     throw damaged(fileName, 'its index cannot be read')

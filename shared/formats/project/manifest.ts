@@ -66,6 +66,7 @@ function isStyle(style: LayerStyle): boolean {
     ['class', 'level', 'kind'].includes(style.colorBy) &&
     PALETTE_NAMES.includes(style.palette) &&
     typeof style.outlines === 'boolean' &&
+    isText(style.color) &&
     /^#[\da-f]{6}$/i.test(style.color)
   )
 }

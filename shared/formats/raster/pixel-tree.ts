@@ -1,5 +1,6 @@
 import { MAX_DEPTH } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
 import { grouped } from '../../jobs/wording'
 import { NodeStore } from '../../region/node-store'
 import { RowTreeBuilder } from '../../region/row-tree-builder'
@@ -14,8 +15,6 @@ export interface RasterSize {
 /** The value that a pixel stands for; undefined for an empty one. It is asked once for each distinct pixel. */
 export type Meaning = (pixel: number) => Value | undefined
 
-/** Enough for a raster of parcel numbers. */
-const MAX_CLASSES = 1 << 22
 /** More distinct fractions or colours than this are measurements or a photograph. */
 export const MAX_SHADES = 256
 
@@ -95,7 +94,8 @@ export class PixelTree {
         `it has over ${MAX_SHADES} different fractions, as heights or measurements do`,
       )
     }
-    if (this.slots.size > MAX_CLASSES) throw notCategorical(this.fileName, `it has over ${grouped(MAX_CLASSES)} values`)
+    if (this.slots.size > LIMITS.classes)
+      throw notCategorical(this.fileName, `it has over ${grouped(LIMITS.classes)} values`)
     const slot = value === undefined ? EMPTY_LEAF : (this.classes.get(value) ?? ~(this.classes.size + 1))
     if (value !== undefined) this.classes.set(value, slot)
     this.slots.set(pixel, slot)

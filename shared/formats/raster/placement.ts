@@ -2,8 +2,8 @@ import type { Crs } from '../../crs/crs'
 import type { Bounds } from '../../grid/bounds'
 import type { Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
+import { readNote } from '../file-size'
 import type { ReadRequest } from '../format'
-import { decodeText } from '../text/detect'
 import { depthFor, type RasterSize } from './pixel-tree'
 
 /** The outer corner of the first pixel, then the step in x and y for each column and for each row. */
@@ -20,7 +20,7 @@ const TOLERANCE = 0.05
 export async function readWorldFile(extensions: string[], request: ReadRequest): Promise<Placement | null> {
   const file = extensions.map((extension) => request.sidecar(extension)).find(Boolean)
   if (!file) return null
-  const numbers = (await decodeText(await file.read()))
+  const numbers = (await readNote(file))
     .trim()
     .split(/\s+/, 6)
     .map((word) => Number(word.replace(',', '.')))

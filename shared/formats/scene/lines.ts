@@ -1,7 +1,10 @@
 import { DataError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
+import { excerpt, grouped } from '../../jobs/wording'
 import { decoderFor, isUtf8, markedEncoding } from '../text/decode'
+import { checkTextSize } from '../text/detect'
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 /** The lines of a text file as words, with errors that say where they are. */
 export class Lines {
@@ -16,10 +19,7 @@ export class Lines {
     bytes: Uint8Array,
     private readonly fileName: string,
   ) {
-    // The longest string that V8 can make is a little over this.
-    if (bytes.length > 500 * 2 ** 20) {
-      throw new DataError(`${fileName} is over 500 MB of text. Save it as binary STL, or simplify the mesh.`)
-    }
+    checkTextSize(bytes, fileName)
     const text = decoderFor(markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252'))(bytes)
     // DOS ended a file with this character.
     this.text = text.endsWith('\x1a') ? text.slice(0, -1) : text
@@ -39,10 +39,20 @@ export class Lines {
       this.number++
       const continues = line.endsWith('\\') && /^[vf]\s/.test(this.words.length ? `${this.words[0]} ` : line)
       const content = continues ? line.slice(0, -1).trim() : line
-      if (content) this.words = this.words.concat(content.split(/\s+/))
+      if (content) for (const word of content.split(/\s+/, LIMITS.faceCorners + 2)) this.words.push(word)
+      if (this.words.length > LIMITS.faceCorners + 1)
+        this.fail(`a face may have ${grouped(LIMITS.faceCorners)} corners at most`)
       if (this.words.length > 0 && !continues) break
     }
     return this.words.length > 0
+  }
+
+  /** How many lines after the first begin with exactly this. It is far quicker than reading them. */
+  countStarting(start: string): number {
+    const { text } = this
+    let count = 0
+    for (let at = text.indexOf(`\n${start}`); at >= 0; at = text.indexOf(`\n${start}`, at + 1)) count++
+    return count
   }
 
   /** One of the three words after the first, as a number. A decimal comma is understood. */
@@ -61,5 +71,5 @@ export class Lines {
 
 /** A word from the file, made fit for a message. */
 export function quoted(word: string): string {
-  return JSON.stringify(word.length > 30 ? `${word.slice(0, 30)}…` : word)
+  return JSON.stringify(excerpt(word, 30))
 }

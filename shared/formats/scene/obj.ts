@@ -1,7 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import { counted } from '../../jobs/wording'
 import { Records } from '../../projection/records'
-import { ROUNDING, SceneBuilder, type Scene } from '../../projection/scene'
+import { checkSceneSize, ROUNDING, SceneBuilder, type Scene } from '../../projection/scene'
 import { Lines, quoted } from './lines'
 
 /** Statements about looks and grouping, which change no edge. */
@@ -15,13 +15,15 @@ const UNDRAWN = new Set('p l curv curv2 surf cstype deg bmat step parm trim hole
 /** Reads Wavefront OBJ. Objects come from `o` lines, or from `g` lines as long as there has been no `o`. */
 export function parseObj(bytes: Uint8Array, fileName: string, warn: (message: string) => void): Scene {
   const lines = new Lines(bytes, fileName)
+  checkSceneSize(fileName, lines.countStarting('f '), lines.countStarting('v '))
   const builder = new SceneBuilder(fileName)
   const vertices = new Records()
   const objects = new Map<string, number>()
   let objectName = fileName
   let hasObjects = false
   let undrawn = 0
-  const unknown: { word: string; line: number }[] = []
+  let unknown = 0
+  let firstUnknown = ''
 
   while (lines.next()) {
     const { words } = lines
@@ -42,15 +44,12 @@ export function parseObj(bytes: Uint8Array, fileName: string, warn: (message: st
     } else if (UNDRAWN.has(keyword)) undrawn++
     // A damaged vertex would shift the number of every later one.
     else if (/^[vf][^a-z_]|^[^a-z]/.test(keyword)) lines.fail(`${quoted(words[0])} is not an OBJ statement`)
-    else if (!IGNORED.has(keyword)) unknown.push({ word: words[0], line: lines.number })
+    else if (!IGNORED.has(keyword) && unknown++ === 0) firstUnknown = `${quoted(words[0])} on line ${lines.number}`
   }
 
   if (objects.size === 0) throw new DataError(`${fileName} has no faces (f lines). Export it as a polygon mesh in OBJ.`)
   if (undrawn > 0) warn(`${fileName}: left out ${counted(undrawn, 'statement')} of points, lines or curves.`)
-  if (unknown.length > 0) {
-    const [{ word, line }] = unknown
-    warn(`${fileName}: ignored ${counted(unknown.length, 'unknown statement')}, first ${quoted(word)} on line ${line}.`)
-  }
+  if (unknown > 0) warn(`${fileName}: ignored ${counted(unknown, 'unknown statement')}, first ${firstUnknown}.`)
   return builder.finish(ROUNDING.stored)
 }
 

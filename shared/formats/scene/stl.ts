@@ -1,6 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import { counted } from '../../jobs/wording'
-import { ROUNDING, SceneBuilder, type Scene } from '../../projection/scene'
+import { checkSceneSize, ROUNDING, SceneBuilder, type Scene } from '../../projection/scene'
 import { markedEncoding } from '../text/decode'
 import { Lines, quoted } from './lines'
 
@@ -42,6 +42,7 @@ function readBinary(bytes: Uint8Array, fileName: string, builder: SceneBuilder, 
   }
   // A program that streams its output may never go back to fill in the count.
   const count = claimed || room
+  checkSceneSize(fileName, count, 3 * count)
   if (count < room) warn(`${fileName}: ignored what follows the ${counted(count, 'triangle')} that it promises.`)
   for (let triangle = 0; triangle < count; triangle++) {
     for (let corner = 1; corner <= 3; corner++) {

@@ -1,7 +1,8 @@
 import type { TextEncoding } from '../../vector/layer'
+import { readNote } from '../file-size'
 import type { ReadRequest } from '../format'
 import { encodingNamed, isUtf8, requireEncoding } from '../text/decode'
-import { decodeText, guessLegacyEncoding } from '../text/detect'
+import { guessLegacyEncoding } from '../text/detect'
 import { trimmedCell, type Dbf } from './dbf'
 
 /** The dBASE language drivers that stand for each code page. */
@@ -66,7 +67,7 @@ export async function chooseEncoding(dbf: Dbf, name: string, request: ReadReques
 /** GeoServer writes a .cst where others write a .cpg. */
 async function declaredEncoding(request: ReadRequest): Promise<string | null> {
   const file = request.sidecar('cpg') ?? request.sidecar('cst')
-  const label = file ? (await decodeText(await file.read())).trim() : ''
+  const label = file ? (await readNote(file)).trim() : ''
   if (!file || !label) return null
   const name = encodingNamed(label)
   if (!name) request.job.warn(`${file.name} names the unknown encoding "${label.slice(0, 40)}", so it was ignored.`)

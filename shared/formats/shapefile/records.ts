@@ -1,5 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { viewOf } from '../bytes'
 
 const FILE_CODE = 9994
@@ -17,6 +18,10 @@ export function damaged(name: string, cause: string): DataError {
   return new DataError(`${name} is damaged: ${cause}. Copy or export it again.`)
 }
 
+export function tooMany(name: string, things: 'features' | 'parts'): DataError {
+  return overLimit(name, LIMITS.features, things, 'Split the layer.')
+}
+
 /** Editors leave dead records and gaps that only the index knows of, so it is followed whenever it fits the .shp. */
 export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name: string, job: Job): Records {
   const view = viewOf(shp)
@@ -25,6 +30,7 @@ export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name
     throw new DataError(`${name} is not a shapefile: it does not start like one. Check that it is the file you meant.`)
   }
   if (shp.length < HEADER_LENGTH) throw damaged(name, 'it is truncated inside its header')
+  if (shx && shx.length > HEADER_LENGTH + 8 * LIMITS.features) throw tooMany(name, 'features')
   const indexed = shx && followIndex(view, viewOf(shx))
   if (indexed) return indexed
   const records = walk(view, name)
@@ -73,6 +79,7 @@ function walk(shp: DataView, name: string): Records {
     const end = at + RECORD_HEADER + 2 * shp.getUint32(at + 4)
     // Past the length in the header lies either padding or, when the header is stale, the next record.
     if (at >= claimed && shp.getUint32(at) !== expected) break
+    if (expected > LIMITS.features) throw tooMany(name, 'features')
     if (end > shp.byteLength) throw damaged(name, `it is truncated in feature ${expected}`)
     if (end === at + RECORD_HEADER && shp.getUint32(at) === 0)
       throw damaged(name, `it is blank from feature ${expected}`)

@@ -1,8 +1,9 @@
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType } from '../../vector/layer'
 import { viewOf } from '../bytes'
-import { damaged, type Records } from './records'
+import { damaged, tooMany, type Records } from './records'
 
 const NULL_SHAPE = 0
 const MULTIPATCH = 31
@@ -52,6 +53,7 @@ export async function readShapes(
     // Any ring may need a closing vertex.
     room += shape.vertexCount + (type === 'polygon' ? shape.parts.length : 0)
   }
+  if (room > LIMITS.vertices) throw overLimit(name, LIMITS.vertices, 'vertices', 'Simplify or split the layer.')
   if (patched) return readFootprints(view, kept.map(shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
 
@@ -96,7 +98,8 @@ async function readFootprints(view: DataView, shapes: (Shape | null)[], name: st
       kind: kinds === undefined ? OUTER_RING : view.getUint32(kinds + 4 * part, true),
       vertices: all.slice(from, parts[part + 1]),
     }))
-    const rings = all.flat().every(Number.isFinite) ? footprint(patches) : null
+    // What is not finite is passed on as it is, to be reported with all the other such features.
+    const rings = all.flat().every(Number.isFinite) ? footprint(patches) : [all]
     if (!rings) throw damaged(name, `the faces of feature ${feature + 1} give no footprint`)
     for (const ring of rings) {
       for (const [x, y] of ring) builder.addVertex(x, y)
@@ -130,6 +133,10 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
   const vertexCount = view.getUint32(table - 4, true)
   const vertices = table + (patched ? 8 : 4) * partCount
   needs(vertices + 16 * vertexCount)
+  if (partCount > LIMITS.features) throw tooMany(name, 'parts')
+  if (patched && vertexCount > LIMITS.faceCorners) {
+    throw overLimit(name, LIMITS.faceCorners, `vertices in the 3D surface of feature ${feature}`, 'Simplify it.')
+  }
   const parts = [0]
   for (let part = 1; part < partCount; part++) {
     const first = view.getUint32(table + 4 * part, true)

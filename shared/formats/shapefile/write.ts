@@ -73,15 +73,20 @@ async function writeParts(request: FeatureRequest, open: OpenPart): Promise<void
 async function measure({ features, output, job }: FeatureRequest, table: DbfWriter): Promise<number> {
   const shapeType = shapeTypeOf(features)
   const tableRoom = Math.floor((MAX_FILE_LENGTH - table.headerLength - 1) / table.recordLength)
+  const refusal = (fitting: number): DataError =>
+    new DataError(
+      `${output.name}: a shapefile's limit of 2 GB holds ${grouped(fitting)} of these ` +
+        `${counted(features.count, 'feature')}. Export a GeoPackage or GeoParquet, which hold them all. ` +
+        'For a quadtree, each level less of depth about halves the count.',
+    )
   let length = HEADER_LENGTH
   for (let cursor = features.open(), fitting = 0; cursor.next(); fitting++) {
     length += RECORD_HEADER_LENGTH + contentLength(cursor.shape(), shapeType)
-    if (length > MAX_FILE_LENGTH || fitting === tableRoom) {
-      throw new DataError(
-        `${output.name}: a shapefile's limit of 2 GB holds ${grouped(fitting)} of these ` +
-          `${counted(features.count, 'feature')}. Export a GeoPackage or GeoParquet, which hold them all. ` +
-          'For a quadtree, each level less of depth about halves the count.',
-      )
+    if (length > MAX_FILE_LENGTH || fitting === tableRoom) throw refusal(fitting)
+    // Blocks are all of one size, so the first tells how many fit.
+    if (features.uniform && fitting === 0) {
+      const room = Math.min(tableRoom, Math.floor((MAX_FILE_LENGTH - HEADER_LENGTH) / (length - HEADER_LENGTH)))
+      if (features.count > room) throw refusal(room)
     }
     if (fitting % 1024 === 0) await job.checkpoint('Measuring', fitting / features.count)
   }

@@ -1,4 +1,5 @@
 import { DataError } from '../../jobs/errors'
+import { inBytes, LIMITS } from '../../jobs/limits'
 import type { TextEncoding } from '../../vector/layer'
 import { joinBytes } from '../bytes'
 import type { ReadRequest } from '../format'
@@ -8,11 +9,10 @@ export type TextRequest = Pick<ReadRequest, 'file' | 'options' | 'job'>
 
 const SAMPLE_BYTES = 1 << 16
 const PHRASE_ENDS = new Set(new TextEncoder().encode('",;<>\t\r\n'))
-/** V8 makes no longer string. */
-const MAX_TEXT_BYTES = 500 << 20
 
 /** A whole text file, in the encoding that the user chose or else in the one that it seems to have. */
-export async function decodeText(bytes: Uint8Array, chosen?: string): Promise<string> {
+export async function decodeText(bytes: Uint8Array, fileName: string, chosen?: string): Promise<string> {
+  checkTextSize(bytes, fileName)
   return decoderFor((await encodingOf(bytes, chosen)).name)(bytes)
 }
 
@@ -57,8 +57,15 @@ export async function chooseTextEncoding(
 }
 
 export function wholeText(bytes: Uint8Array, encoding: string, fileName: string): string {
-  if (bytes.length <= MAX_TEXT_BYTES) return decoderFor(encoding)(bytes)
-  throw new DataError(`${fileName} has over 500 MiB of text, the limit. Split it, or save it as a GeoPackage.`)
+  checkTextSize(bytes, fileName)
+  return decoderFor(encoding)(bytes)
+}
+
+export function checkTextSize(bytes: Uint8Array, fileName: string): void {
+  if (bytes.length <= LIMITS.textBytes) return
+  throw new DataError(
+    `${fileName} has over ${inBytes(LIMITS.textBytes)} of text, the limit. Split it, or save it in a binary format.`,
+  )
 }
 
 /** The likeliest encoding of text that is not UTF-8. */

@@ -1,5 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import { Damage } from '../damage'
+import { FeatureSize } from '../features/feature-size'
 import type { FeatureTable } from '../features/reader'
 import type { ReadRequest } from '../format'
 import { flatten, isObject, JsonFeatures, typeOf, type Dialect, type JsonObject } from '../geojson/gather-features'
@@ -47,10 +48,12 @@ function dialectsOf({ arcs: given, transform }: JsonObject): () => Dialect {
     let left = allowance
     const path = (indexes: unknown[]): number[] => {
       const xy: number[] = []
+      const size = new FeatureSize()
       for (const index of indexes) {
         const arc = typeof index === 'number' ? arcs[index < 0 ? ~index : index] : undefined
         if (!arc) throw new Damage('a geometry uses an arc that is not there')
         if ((left -= arc.length) < 0) throw new Damage(`its arcs are each used over ${MAX_ARC_USES} times`)
+        size.addVertices(arc.length / 2)
         // An arc starts where the one before it ends.
         for (let i = xy.length > 0 ? 2 : 0; i < arc.length; i += 2) {
           const from = (index as number) < 0 ? arc.length - 2 - i : i

@@ -1,6 +1,7 @@
 import { SaxesParser } from 'saxes'
 import { WGS84 } from '../../crs/crs'
 import { DataError } from '../../jobs/errors'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import type { ReadRequest } from '../format'
 import { encodingNamed, markedEncoding } from '../text/decode'
 import { chooseTextEncoding, wholeText } from '../text/detect'
@@ -44,7 +45,9 @@ export async function readGpx(bytes: Uint8Array, request: ReadRequest): Promise<
   const isPoint = (tag?: string): boolean => tag === 'trkpt' || tag === 'rtept'
   const isTrack = (tag?: string): boolean => (tag === 'trk' || tag === 'rte') && path.length <= 2
   parser.on('opentag', ({ name: tag, attributes: { lon = '', lat = '' } }) => {
-    path.push(tag.replace(/.*:/, ''))
+    if (path.push(tag.slice(tag.lastIndexOf(':') + 1)) > LIMITS.markupNesting) {
+      throw overLimit(file.name, LIMITS.markupNesting, 'levels of nesting', 'Export it again.')
+    }
     content = ''
     if (isPoint(path.at(-1))) point = { line: parser.line + linesAbove, lon, lat, time: '' }
   })

@@ -1,23 +1,26 @@
 import { DataError } from '../../jobs/errors'
+import { inBytes, LIMITS } from '../../jobs/limits'
 import { compression } from '../compression'
 import { crc32 } from '../crc32'
+import { checkFileSize } from '../file-size'
 import type { SourceFile } from '../format'
 import { decoderFor, isUtf8 } from '../text/decode'
+import { Allowance } from './allowance'
 import { damagedArchive, readDirectory, type Entry } from './directory'
 
 const LOCAL_HEADER = 0x04034b50
 const STORED = 0
 const DEFLATED = 8
-const MAX_ENTRY_BYTES = 2 ** 31 - 1
 const HIDDEN = /(^|\/)(__MACOSX\/|\.(?!\.?\/))/
 
 /** The visible files in a zip archive, named `archive.zip/folder/file`. Each is inflated only when it is read. */
-export async function openArchive(archive: SourceFile): Promise<SourceFile[]> {
+export async function openArchive(archive: SourceFile, allowance = new Allowance()): Promise<SourceFile[]> {
   const bytes = await archive.read()
   return readDirectory(bytes, archive.name).flatMap((entry) => {
     // The format prescribes code page 437 for unflagged names, but most tools write UTF-8 without saying so.
     const path = decoderFor(isUtf8(entry.name) ? 'utf-8' : 'cp437')(entry.name).replaceAll('\\', '/')
     if (path.endsWith('/') || HIDDEN.test(path)) return []
+    allowance.charge(archive.name, path, entry.size)
     const name = `${archive.name}/${path}`
     return [{ name, read: () => readEntry(bytes, entry, name) }]
   })
@@ -28,7 +31,13 @@ async function readEntry(archive: Uint8Array, entry: Entry, name: string): Promi
   if (entry.method !== STORED && entry.method !== DEFLATED) {
     throw new DataError(`${name} is packed by zip method ${entry.method}, not DEFLATE. Unpack the archive first.`)
   }
-  if (entry.size > MAX_ENTRY_BYTES) throw new DataError(`${name} unpacks to over 2 GiB, the limit. Split the layer.`)
+  checkFileSize(name, entry.size)
+  if (entry.size > LIMITS.trustedBytes && entry.size > LIMITS.expansion * entry.packedSize) {
+    throw new DataError(
+      `${name} would grow over ${LIMITS.expansion} times, to ${inBytes(entry.size)}, which real data hardly does. ` +
+        'If you trust the archive, unpack it first.',
+    )
+  }
   const view = new DataView(archive.buffer, archive.byteOffset, archive.length)
   const { offset } = entry
   if (offset < 0 || offset + 30 > archive.length || view.getUint32(offset, true) !== LOCAL_HEADER) {

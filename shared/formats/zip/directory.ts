@@ -1,4 +1,7 @@
 import { DataError } from '../../jobs/errors'
+import { LIMITS, overLimit } from '../../jobs/limits'
+import { isPastEnd } from '../damage'
+import { UNPACK_FIRST } from './allowance'
 
 export interface Entry {
   name: Uint8Array
@@ -36,15 +39,19 @@ export function readDirectory(bytes: Uint8Array, name: string): Entry[] {
   try {
     const { start, size, shift } = locateDirectory(view, end)
     const entries: Entry[] = []
+    let packed = 0
     for (let at = start + shift; at < start + shift + size;) {
       if (view.getUint32(at, true) !== CENTRAL_HEADER) throw damagedArchive(name, 'its directory is unreadable')
       const entry = readEntry(view, bytes, at)
-      entries.push({ ...entry, offset: entry.offset + shift })
+      if ((packed += entry.packedSize) > bytes.length) throw damagedArchive(name, 'its files claim more than it holds')
+      if (entries.push({ ...entry, offset: entry.offset + shift }) > LIMITS.archivedFiles) {
+        throw overLimit(name, LIMITS.archivedFiles, 'files', UNPACK_FIRST)
+      }
       at += 46 + view.getUint16(at + 28, true) + view.getUint16(at + 30, true) + view.getUint16(at + 32, true)
     }
     return entries
   } catch (error) {
-    throw error instanceof RangeError ? damagedArchive(name, 'its directory points outside the file') : error
+    throw isPastEnd(error) ? damagedArchive(name, 'its directory points outside the file') : error
   }
 }
 

@@ -67,6 +67,7 @@ export function unpackZstd(packed: Uint8Array, maxLength: number): Uint8Array {
 }
 
 function append(frame: Frame, bytes: Uint8Array): void {
+  check(frame.used + bytes.length <= frame.output.length)
   frame.output.set(bytes, frame.used)
   frame.used += bytes.length
 }

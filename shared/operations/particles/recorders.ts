@@ -1,21 +1,20 @@
 import type { Dataset } from '../../datasets/dataset'
 import { boundsOf } from '../../grid/bounds'
 import { UsageError } from '../../jobs/errors'
+import { LIMITS } from '../../jobs/limits'
 import { grouped } from '../../jobs/wording'
 import { densityTreeOf, pointLayerOf } from '../../particles/frame-layers'
 import type { Simulation, StepStatistics } from '../../particles/simulation'
 import { createTable, type Field } from '../../vector/attribute-table'
 import type { VectorLayer } from '../../vector/layer'
 import type { ParticleSettings } from './parameters'
+import type { PreparedRun } from './prepare-run'
 
 /** Watches a run, from step 0 on, and makes its output. */
 export interface Recorder {
   note?(statistics: StepStatistics): void
   finish(): Dataset
 }
-
-/** All frames are held in memory until they are written. */
-const MOST_POINTS = 5_000_000
 
 export function recorderFor(simulation: Simulation, settings: ParticleSettings, steps: number): Recorder {
   switch (settings.write) {
@@ -30,6 +29,20 @@ export function recorderFor(simulation: Simulation, settings: ParticleSettings, 
   }
 }
 
+/** Where no particle ever leaves, the size of all frames is known before the first is made. */
+export function checkFrames({ write, count, every, motion, walls }: ParticleSettings, run: PreparedRun): void {
+  const allStay = !run.tracks && motion !== 'crowd' && (walls ? walls !== 'open' : motion !== 'gravity')
+  const points = count * (Math.floor(run.steps / every) + 1)
+  if (write === 'frames' && allStay && points > LIMITS.framePoints) throw tooManyFrames(count, run.steps)
+}
+
+function tooManyFrames(count: number, steps: number): UsageError {
+  const enough = Math.ceil((steps + 1) / Math.floor(LIMITS.framePoints / count))
+  return new UsageError(
+    `The frames hold more than ${grouped(LIMITS.framePoints)} points. Take fewer of them, as with --every ${enough}.`,
+  )
+}
+
 function recordFrames(simulation: Simulation, every: number, steps: number): Recorder {
   const frames: VectorLayer[] = []
   let points = 0
@@ -37,12 +50,7 @@ function recordFrames(simulation: Simulation, every: number, steps: number): Rec
     note({ step, present }) {
       if (step % every !== 0) return
       points += present
-      if (points > MOST_POINTS) {
-        const enough = Math.ceil((steps + 1) / Math.floor(MOST_POINTS / simulation.settings.count))
-        throw new UsageError(
-          `The frames hold more than ${grouped(MOST_POINTS)} points. Take fewer of them, as with --every ${enough}.`,
-        )
-      }
+      if (points > LIMITS.framePoints) throw tooManyFrames(simulation.settings.count, steps)
       frames.push(pointLayerOf(simulation, 'frames'))
     },
     finish() {

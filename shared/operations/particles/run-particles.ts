@@ -8,7 +8,7 @@ import type { Simulation, StepStatistics } from '../../particles/simulation'
 import type { Outcome } from '../operation'
 import type { ParticleSettings } from './parameters'
 import { prepareRun, type PreparedRun, type RunInputs } from './prepare-run'
-import { recorderFor } from './recorders'
+import { checkFrames, recorderFor } from './recorders'
 
 /** One method's work over a whole run. */
 export interface Lap {
@@ -56,6 +56,7 @@ export async function runParticles(
 ): Promise<Outcome<ParticleReport>> {
   const run = await prepareRun(inputs, settings, job)
   const { steps, tracks } = run
+  checkFrames(settings, run)
   const simulation = run.start(FORWARD_ONLY)
   const recorder = recorderFor(simulation, settings, steps)
   const lap = await runLap(simulation, steps, job, (statistics) => recorder.note?.(statistics))

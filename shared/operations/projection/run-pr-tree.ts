@@ -4,6 +4,7 @@ import { blockBounds, type Block } from '../../grid/grid'
 import { mortonCode, quadkey } from '../../grid/morton'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { LIMITS, overLimit } from '../../jobs/limits'
 import { buildPointTree, pointsOfLeaf, type PointTree } from '../../lockstep/point-tree'
 import { LeafCursor } from '../../region/leaf-cursor'
 import { createTable, type Field, type Value } from '../../vector/attribute-table'
@@ -55,6 +56,9 @@ export async function runPrTree(
 async function layerOfLeaves(tree: PointTree, name: string, occupiedOnly: boolean, job: Job): Promise<VectorLayer> {
   const { grid } = tree
   const count = occupiedOnly ? tree.pointStarts.length - 1 : (3 * tree.children.length) / 4 + 1
+  if (5 * count > LIMITS.vertices) {
+    throw overLimit('The tree', LIMITS.vertices / 5, 'leaves', 'Use a larger --bucket-size, or --occupied-only.')
+  }
   const [cols, rows, levels, counts] = Array.from({ length: 4 }, () => new Int32Array(count))
   const squares = new GeometryBuilder('polygon', 5 * count)
   for (let leaf = new LeafCursor(tree), i = 0; leaf.next();) {

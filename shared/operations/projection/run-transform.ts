@@ -1,3 +1,4 @@
+import { checkListable } from '../../analysis/walk/listable'
 import { summarizeRegion } from '../../datasets/summary'
 import { boundsOf, type Bounds } from '../../grid/bounds'
 import { gridOver } from '../../grid/choose-grid'
@@ -30,6 +31,7 @@ export async function runTransform(
   settings: TransformSettings,
   job: Job,
 ): Promise<Outcome<TreeReport & StepReport>> {
+  checkListable(input)
   const bounds = summarizeRegion(input).bounds ?? input.grid.extent
   const { shiftX, shiftY, rotate, scale, keepGrid } = settings
   const { pivotX = (bounds[0] + bounds[2]) / 2, pivotY = (bounds[1] + bounds[3]) / 2 } = settings

@@ -1,3 +1,5 @@
+import { LIMITS } from '../../jobs/limits'
+
 /**
  * A leaf's slot is the complement of its particle count (7 bits, stopping at 127) and its first particle (24 bits).
  * The tree's `rest[p]` is the slot that the leaf would have without p and those before it, so a leaf is a stack:
@@ -8,8 +10,7 @@
  */
 export const EMPTY_LEAF = -1
 
-/** With their nodes, this many fit the 2 GiB of one tree's memory. */
-export const MAX_PARTICLES = 4_000_000
+export const MAX_PARTICLES = LIMITS.particles
 
 /** Safely under the count at which a slot stops. Only a leaf at the depth limit can hold that many. */
 export const MAX_BUCKET = 64

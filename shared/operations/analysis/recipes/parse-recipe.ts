@@ -1,6 +1,8 @@
 import { KIND_NAMES, type FileDataset } from '../../../datasets/dataset'
 import { decodeText } from '../../../formats/text/detect'
+import { isTooDeep } from '../../../formats/text/json-depth'
 import { DataError, UsageError } from '../../../jobs/errors'
+import { inBytes, LIMITS } from '../../../jobs/limits'
 import { didYouMean } from '../../../jobs/suggestion'
 import { READ_PARAMETERS } from '../../file-parameters'
 import type { Operation } from '../../operation'
@@ -26,7 +28,9 @@ export async function parseRecipe({ fileName, bytes }: FileDataset): Promise<Che
       throw new DataError(`${fileName}${place}: ${problem}`)
     }
   const refuse: Refuse = refuseAt('')
-  const text = await decodeText(bytes)
+  if (bytes.length > LIMITS.noteBytes) refuse(`this is not a recipe, since it is over ${inBytes(LIMITS.noteBytes)}.`)
+  const text = await decodeText(bytes, fileName)
+  if (isTooDeep(text)) refuse(`this is not a recipe, since it is nested more than ${LIMITS.markupNesting} deep.`)
   let json: unknown
   try {
     json = JSON.parse(text)
@@ -69,8 +73,9 @@ function checkStep(step: unknown, earlier: CheckedRecipe, refuse: Refuse): Check
   if (known.includes(name)) refuse(`the name "${name}" is taken. Give the step another.`)
   const operation = OPERATIONS.find((candidate) => candidate.name === fields.operation)
   if (!operation) {
+    const typed = typeof fields.operation === 'string' ? fields.operation : ''
     const names = OPERATIONS.map((candidate) => candidate.name)
-    refuse(`there is no operation ${JSON.stringify(fields.operation)}.${didYouMean(String(fields.operation), names)}`)
+    refuse(`there is no operation ${JSON.stringify(fields.operation)}.${didYouMean(typed, names)}`)
   }
   const given = fieldsOf(fields.inputs ?? {}, '"inputs"', refuse, Object.keys(operation.inputs))
   const inputs: Record<string, string> = {}

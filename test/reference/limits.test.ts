@@ -1,0 +1,66 @@
+import { spawnSync } from 'node:child_process'
+import path from 'node:path'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { scratchFolder } from '../support/files'
+import { folderWith } from '../support/folder-with'
+import { oversizedFiles } from '../support/oversized'
+import { cannotRun } from '../support/reference'
+
+const scratch = scratchFolder()
+const COMMAND = path.resolve(__dirname, '../../out/cli/quadrille.js')
+const [TOWNS, COUNTRIES] = ['towns', 'countries'].map((name) =>
+  path.resolve(__dirname, `../../resources/samples/${name}.zip`),
+)
+
+/** The cap is on writable memory. One on addresses would not do, since WebAssembly reserves 10 GiB that it never uses. */
+function capped(...words: (string | number)[]) {
+  const caps = [`--data=${512 * 2 ** 20}`, '--cpu=15', '--core=0']
+  return spawnSync('prlimit', [...caps, process.execPath, ...words.map(String)], { encoding: 'utf8' })
+}
+
+function expectRefusal(message: RegExp, ...words: (string | number)[]) {
+  const { status, stderr } = capped(COMMAND, ...words, '--threads', 1, '--quiet')
+  expect(stderr).toMatch(message)
+  expect([1, 2]).toContain(status)
+}
+
+describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 MiB and 15 s of CPU', async () => {
+  it('the cap holds', () => {
+    expect([100, 600].map((size) => capped('-e', `Buffer.alloc(${size} * 2 ** 20, 1)`).status === 0)).toEqual([
+      true,
+      false,
+    ])
+  })
+
+  it.each(await oversizedFiles())('%s is refused', (_, contents, message) => {
+    const files = contents()
+    const main = path.join(folderWith(files), Object.keys(files)[0])
+    if (/obj$|stl$/.test(main)) expectRefusal(message, 'hidden-edges', main, '-o', `${main}.lqt`)
+    else expectRefusal(message, ...(main.endsWith('gpx') ? ['particles', '--tracks'] : ['info']), main)
+  })
+
+  describe('a job that is too large', () => {
+    const [towns, fine, world] = ['towns.lqt', 'fine.lqt', 'world.lqt'].map(scratch)
+    beforeAll(() => {
+      capped(COMMAND, 'convert', TOWNS, '-o', towns, '--depth', 10)
+      capped(COMMAND, 'convert', COUNTRIES, '-o', fine, '--depth', 10, '--extent=0.3,45.1,0.307,45.107')
+      capped(COMMAND, 'convert', COUNTRIES, '-o', world, '--depth', 10, '--field', 'name')
+    })
+
+    it.each<[string, (string | number)[], string, RegExp]>([
+      ['convert', [COUNTRIES, '--depth', 26], 'lqt', /Depth 22 would fit/],
+      ['convert', [TOWNS, '--depth', 21, '--include-empty'], 'shp', /2 GB holds/],
+      ['convert', [TOWNS, '--cell-size', 0.1, '--extent=0,0,400000,400000'], 'tif', /up to depth 21/],
+      ['compare', [COUNTRIES, '--depth', 26], 'html', /Binary tree .* Depth 21 would fit/],
+      ['insert-polygons', [COUNTRIES, '--depth', 26], 'lqt', /Depth 1\d would fit/],
+      ['transform', [towns, '--scale', 40_000, '--rotate', 30], 'lqt', /Divide the scale by \d+/],
+      ['overlay', [fine, world, '--op', 'union'], 'lqt', /Coarsen the layer with the finer cells by/],
+      ['hidden-edges', ['--sample', 'city', '--depth', 26], 'lqt', /Depth 1\d would fit/],
+      ['hidden-edges', ['--sample', 'city', '--depth', 26, '--result', 'faces'], 'lqt', /Depth 1\d would fit/],
+      ['particles', ['--count', 4_000_001], 'csv', /from 1 to 4000000/],
+      ['particles', ['--count', 4e6, '--steps', 9, '--write', 'frames'], 'csv', /--every 10/],
+    ])('is refused by %s (%#)', (command, words, extension, message) => {
+      expectRefusal(message, command, ...words, '-o', scratch(`out.${extension}`))
+    })
+  })
+})
