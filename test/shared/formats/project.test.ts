@@ -12,13 +12,15 @@ test('a version 1 file opens', () => {
   expect(manifest.layers.map(({ recipe }) => manifest.recipes[recipe].name)).toEqual(['land-use by USE', 'land-use'])
 })
 
-test('a flipped bit or a cut is found at every byte', () => {
+test('every flipped bit and every cut is found', () => {
   const bytes = fixture()
   for (let at = 0; at < bytes.length; at++) {
     expect(() => decodeProject(bytes.subarray(0, at), 'a')).toThrow(DataError)
-    bytes[at] ^= 1 << (at % 8)
-    expect(() => decodeProject(bytes, 'a')).toThrow(DataError)
-    bytes[at] ^= 1 << (at % 8)
+    for (let bit = 1; bit < 256; bit <<= 1) {
+      bytes[at] ^= bit
+      expect(() => decodeProject(bytes, 'a')).toThrow(DataError)
+      bytes[at] ^= bit
+    }
   }
 })
 

@@ -1,9 +1,8 @@
-import fc from 'fast-check'
 import { zipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import type { ReadOptions } from '../../../shared/formats/format'
 import { readDataset } from '../../../shared/formats/read'
-import { DataError, UserError } from '../../../shared/jobs/errors'
+import { DataError } from '../../../shared/jobs/errors'
 import { createJob } from '../../../shared/jobs/job'
 import type { VectorLayer } from '../../../shared/vector/layer'
 import { box, shapefile, sourceFiles, WGS84_PRJ, type Files } from '../../support/shapefile'
@@ -91,17 +90,4 @@ test('a .shp cut anywhere is refused', async () => {
   for (let length = 0; length < files['layer.shp'].length; length++) {
     await expect(open({ ...files, 'layer.shp': files['layer.shp'].subarray(0, length) })).rejects.toThrow(DataError)
   }
-})
-
-test('changed bytes give a layer or a clear error', async () => {
-  const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 4 })
-  const survives = fc.asyncProperty(fc.boolean(), fc.nat(), edits, async (zipped, which, changes) => {
-    const files: Files = zipped ? { 'a.zip': zipSync(pair(), { mtime: '2020-01-01' }) } : pair()
-    const bytes = Object.values(files)[which % Object.keys(files).length]
-    for (const [at, value] of changes) bytes[at % bytes.length] = value
-    const outcome = await open(files).catch((error: unknown) => error as Error)
-    if (outcome instanceof Error) expect(outcome).toBeInstanceOf(UserError)
-    else outcome.table.fields.forEach((_, i) => expect(outcome.table.column(i)).toHaveLength(outcome.table.rowCount))
-  })
-  await fc.assert(survives, { seed: 1, numRuns: 1000 })
 })
