@@ -1,12 +1,14 @@
 import { execFileSync } from 'node:child_process'
 import react from '@vitejs/plugin-react'
 import { defineConfig } from 'electron-vite'
+import { notices } from './electron/packaging/notices'
 
 execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
 
 // The targets are those of Electron 25, the oldest runtime that the tests use. A sandboxed preload must be CommonJS.
 export default defineConfig({
   main: {
+    plugins: [notices()],
     build: {
       target: 'node18',
       externalizeDeps: false,
@@ -32,8 +34,8 @@ export default defineConfig({
   },
   renderer: {
     root: 'renderer',
-    plugins: [react()],
-    worker: { format: 'es' },
+    plugins: [react(), notices()],
+    worker: { format: 'es', plugins: () => [notices()] },
     build: {
       target: 'chrome114',
       outDir: 'out/renderer',

@@ -19,8 +19,19 @@ const APP = {
   label: 'the workbench',
   script: 'build:app',
   sources: [...COMMON_SOURCES, 'electron', 'renderer', 'resources', 'electron.vite.config.ts'],
-  outputs: ['out/main/index.js', 'out/preload/index.js', 'out/renderer/index.html'],
+  outputs: ['out/main/index.js', 'out/preload/index.js', 'out/renderer/index.html', 'out/NOTICES.txt'],
 }
+const LIBRARY = {
+  label: 'the library',
+  script: 'build:library',
+  sources: COMMON_SOURCES,
+  outputs: ['out/library/index.js', 'out/library/index.d.ts'],
+}
+
+const PACKAGING = 'electron/packaging'
+
+/** Set while this script runs npm, whose `prepare` hook would otherwise build what the command does not need. */
+const INSIDE_BOOTSTRAP = 'QUADRILLE_BOOTSTRAP'
 
 const COMMANDS = {
   start(args) {
@@ -36,10 +47,17 @@ const COMMANDS = {
   test(args) {
     prepare([COMMAND_LINE, APP])
     const projects = args.some((word) => word.startsWith('--project')) ? [] : ['--project=unit', '--project=e2e']
-    const vitest = [inRoot('node_modules/vitest/vitest.mjs'), 'run', ...projects, ...args]
-    process.exitCode = spawnSync(process.execPath, vitest, { cwd: ROOT, stdio: 'inherit' }).status ?? 1
+    runTool('node_modules/vitest/vitest.mjs', ['run', ...projects, ...args])
+  },
+  package(args) {
+    prepare([APP])
+    install(PACKAGING, 'Installing electron-builder')
+    const config = `${PACKAGING}/builder-config.mjs`
+    runTool(`${PACKAGING}/node_modules/electron-builder/cli.js`, ['--config', config, '--publish', 'never', ...args])
   },
   install: () => prepare([]),
+  // npm runs this after installing in a clone, before packing, and when it installs from a git URL.
+  prepare: () => process.env[INSIDE_BOOTSTRAP] || prepare([COMMAND_LINE, APP, LIBRARY]),
 }
 
 function prepare(builds) {
@@ -47,7 +65,7 @@ function prepare(builds) {
   if (!process.features.require_module) {
     fail(`Quadrille needs Node ${readJson('package.json').engines.node}, and this is ${process.versions.node}.`)
   }
-  if (!isInstalled()) npm('Installing dependencies', ['ci', '--include=dev', '--loglevel=error'])
+  install('.', 'Installing dependencies')
   for (const { label, script, sources, outputs } of builds) {
     const built = Math.min(...outputs.map((name) => modified(inRoot(name))))
     if (built <= Math.max(...sources.map((name) => modified(inRoot(name))))) {
@@ -56,28 +74,47 @@ function prepare(builds) {
   }
 }
 
-function isInstalled() {
-  return Object.entries(readJson('package-lock.json').packages).every(([folder, { version, optional }]) => {
+/** Installs what the lock file in that folder lists, unless it is all there. */
+function install(project, activity) {
+  const { packages } = readJson(path.join(project, 'package-lock.json'))
+  const isInstalled = Object.entries(packages).every(([folder, { version, optional }]) => {
     if (folder === '' || optional) return true
-    const manifest = path.join(folder, 'package.json')
+    const manifest = path.join(project, folder, 'package.json')
     return fs.existsSync(inRoot(manifest)) && readJson(manifest).version.replace(/^v/, '') === version
   })
+  if (!isInstalled) npm(activity, ['ci', '--include=dev', '--loglevel=error'], project)
 }
 
 /** The time of the latest change in a file or folder; 0 if it is missing. A folder's own time tells of removed files. */
 function modified(file) {
+  if (path.basename(file) === 'node_modules') return 0
   const stats = fs.statSync(file, { throwIfNoEntry: false })
   const inside = stats?.isDirectory() ? fs.readdirSync(file).map((name) => modified(path.join(file, name))) : []
   return Math.max(stats?.mtimeMs ?? 0, ...inside)
 }
 
 /** Shows npm's output only if it fails, and keeps standard output free for the program itself. */
-function npm(activity, words) {
+function npm(activity, words, project = '.') {
   console.error(`${activity}…`)
+  // An outer `npm install --global` or `npm pack --dry-run` hands its settings down, and they are not meant for this.
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^npm_config_(global|location|dry_run)$/i.test(name),
+  )
+  const env = { ...Object.fromEntries(inherited), [INSIDE_BOOTSTRAP]: '1' }
   // On Windows npm is a batch file, which only a shell can run. The words are our own constants.
-  const result = spawnSync(`npm ${words.join(' ')}`, { cwd: ROOT, shell: true, encoding: 'utf8', maxBuffer: 1 << 26 })
+  const result = spawnSync(`npm ${words.join(' ')}`, {
+    cwd: inRoot(project),
+    env,
+    shell: true,
+    encoding: 'utf8',
+    maxBuffer: 1 << 26,
+  })
   if (result.status === 0) return
   fail(`${result.error?.message ?? result.stdout + result.stderr}\n${activity} failed: \`npm ${words.join(' ')}\`.`)
+}
+
+function runTool(script, args) {
+  process.exitCode = spawnSync(process.execPath, [inRoot(script), ...args], { cwd: ROOT, stdio: 'inherit' }).status ?? 1
 }
 
 /** In this process, so that signals and the exit code need no forwarding. */
