@@ -1,4 +1,4 @@
-import type { MenuCommand } from '../renderer/host/host'
+import type { CommandId } from '../renderer/shell/command-names'
 import type { ExportTarget } from '../shared/engine/protocol'
 import type { MemoryFile } from '../shared/formats/memory-output'
 
@@ -18,7 +18,7 @@ export interface Requests {
 /** What the main process tells the preload, with the arguments of each. */
 export interface Notices {
   'engine-exit': [engine: number, reason: string]
-  'menu-command': [command: MenuCommand]
+  'menu-command': [command: CommandId]
   'files-waiting': []
   closing: []
 }

@@ -1,15 +1,15 @@
 import { app, Menu, type MenuItemConstructorOptions as Item } from 'electron'
-import type { MenuCommand } from '../../renderer/host/host'
+import { COMMAND_NAMES, WORKSPACE_IDS, type CommandId } from '../../renderer/shell/command-names'
 
 const IS_MAC = process.platform === 'darwin'
 const SEPARATOR: Item = { type: 'separator' }
 const CLIPBOARD_ITEMS: Item[] = [{ role: 'cut' }, { role: 'copy' }, { role: 'paste' }, { role: 'selectAll' }]
 
-export function createAppMenu(send: (command: MenuCommand) => void): Menu {
-  const command = (id: MenuCommand, label: string, accelerator?: string): Item => ({
+export function createAppMenu(send: (command: CommandId) => void): Menu {
+  const command = (id: CommandId): Item => ({
     id,
-    label,
-    accelerator,
+    label: COMMAND_NAMES[id].label,
+    accelerator: COMMAND_NAMES[id].keys?.replace('Ctrl', 'CmdOrCtrl'),
     click: () => send(id),
   })
   return Menu.buildFromTemplate([
@@ -17,48 +17,47 @@ export function createAppMenu(send: (command: MenuCommand) => void): Menu {
     {
       label: '&File',
       submenu: [
-        command('open', '&Open…', 'CmdOrCtrl+O'),
-        command('export', '&Export…', 'CmdOrCtrl+E'),
+        command('open'),
+        command('export'),
+        command('export-map'),
         SEPARATOR,
-        command('new-project', '&New Project…', 'CmdOrCtrl+N'),
-        command('open-project', 'Open &Project…', 'CmdOrCtrl+Shift+O'),
-        command('rename-project', '&Rename Project…'),
-        command('duplicate-project', 'D&uplicate Project'),
-        command('export-project', 'Expor&t Project…', 'CmdOrCtrl+Shift+E'),
-        command('delete-project', '&Delete Project…'),
+        command('new-project'),
+        command('open-project'),
+        command('rename-project'),
+        command('duplicate-project'),
+        command('export-project'),
+        command('delete-project'),
         SEPARATOR,
         { role: IS_MAC ? 'close' : 'quit' },
       ],
     },
     {
       label: '&Edit',
-      submenu: [
-        command('undo', '&Undo', 'CmdOrCtrl+Z'),
-        command('redo', '&Redo', 'CmdOrCtrl+Shift+Z'),
-        SEPARATOR,
-        ...CLIPBOARD_ITEMS,
-      ],
+      submenu: [command('undo'), command('redo'), SEPARATOR, ...CLIPBOARD_ITEMS],
     },
     {
       label: '&Layer',
-      submenu: [
-        command('zoom-to-layer', '&Zoom to Layer', 'CmdOrCtrl+L'),
-        // Delete and Ctrl+Backspace belong to text fields.
-        command('remove-layer', '&Remove Layer', 'CmdOrCtrl+D'),
-      ],
+      submenu: [command('zoom-to-layer'), command('remove-layer')],
     },
     {
       label: '&View',
       submenu: [
-        { role: 'zoomIn', label: 'Larger Interface' },
-        { role: 'zoomOut', label: 'Smaller Interface' },
-        { role: 'resetZoom', label: 'Normal Interface Size' },
+        ...WORKSPACE_IDS.map((id) => command(`show-${id}`)),
+        SEPARATOR,
+        { role: 'zoomIn', label: 'Larger interface' },
+        { role: 'zoomOut', label: 'Smaller interface' },
+        { role: 'resetZoom', label: 'Normal interface size' },
         SEPARATOR,
         { role: 'togglefullscreen' },
         ...(app.isPackaged ? [] : [SEPARATOR, { role: 'toggleDevTools' } as const]),
       ],
     },
-    IS_MAC ? { role: 'windowMenu' } : { label: '&Help', submenu: [{ role: 'about' }] },
+    ...(IS_MAC ? [{ role: 'windowMenu' } as const] : []),
+    {
+      label: '&Help',
+      role: 'help',
+      submenu: [command('palette'), command('shortcuts'), ...(IS_MAC ? [] : [{ role: 'about' } as const])],
+    },
   ])
 }
 

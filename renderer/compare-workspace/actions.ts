@@ -3,10 +3,8 @@ import type { DatasetId } from '../../shared/engine/protocol'
 import { compare } from '../../shared/operations/compare/compare'
 import { decompose } from '../../shared/operations/queries/decompose'
 import { engine } from '../engine/engine'
-import { host } from '../host'
-import { runJob } from '../jobs/jobs'
-import { reportError } from '../jobs/notices'
 import { commandLinesFor, fileStem } from '../project/command-lines'
+import { exportAsJob } from '../project/export-layer'
 import { runTool } from '../project/run-tool'
 import { POLYGON_ID, type Subject } from './subject'
 
@@ -32,14 +30,8 @@ export function keepAsLayer({ input, settings }: Subject, method: Method): Promi
 }
 
 /** Writes the table that the engine holds, so that even its times are those on show. */
-export async function exportReport(id: DatasetId, suggestedName: string): Promise<void> {
-  const target = await host
-    .chooseExportTarget(suggestedName)
-    .catch((error: unknown) => reportError(`${suggestedName} could not be saved`, error))
-  if (!target) return
-  await runJob('Export the report', async (options) => {
-    const { files, warnings } = await engine.call('export', { id, target, options: {} }, options)
-    host.deliver(files)
-    return { outcome: `Wrote ${target.name}`, warnings }
-  })
+export function exportReport(id: DatasetId, suggestedName: string): Promise<void> {
+  return exportAsJob('Export the report', suggestedName, (target, options) =>
+    engine.call('export', { id, target, options: {} }, options),
+  )
 }

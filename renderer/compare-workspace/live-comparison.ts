@@ -3,6 +3,7 @@ import { create } from 'zustand'
 import { METHODS, type Method } from '../../shared/edge-trees/edge-tree'
 import type { ReplyOf } from '../../shared/engine/protocol'
 import { CancelledError } from '../../shared/jobs/errors'
+import type { Progress } from '../../shared/jobs/job'
 import { engine, useEngine } from '../engine/engine'
 import { messageOf } from '../jobs/notices'
 import { POLYGON_ID, type Subject } from './subject'
@@ -26,9 +27,11 @@ interface LiveComparison {
   shown: Shown | null
   problem: string | null
   building: boolean
+  /** From 0 to 1. Followed only while nothing is on show. */
+  fraction: number
 }
 
-const IDLE: LiveComparison = { shown: null, problem: null, building: false }
+const IDLE: LiveComparison = { shown: null, problem: null, building: false, fraction: 0 }
 
 export const useComparison = create<LiveComparison>(() => IDLE)
 
@@ -90,7 +93,9 @@ async function compare({ input, settings, accuracy }: Subject, signal: AbortSign
   const { id, origin } = input
   if (id === POLYGON_ID && origin.type === 'operation') await engine.run({ ...input, origin })
   else await engine.restore(input)
-  return engine.call('compare', { id, settings: { ...settings, accuracy }, keepAs: KEPT }, { signal })
+  const onProgress = ({ fraction }: Progress): unknown =>
+    useComparison.getState().shown ?? useComparison.setState({ fraction })
+  return engine.call('compare', { id, settings: { ...settings, accuracy }, keepAs: KEPT }, { signal, onProgress })
 }
 
 function show(subject: Subject, reply: ReplyOf<'compare'>): void {

@@ -43,7 +43,7 @@ export function PolygonEditor({ settings }: { settings: CompareSettings }): Reac
     (PLANE_NORTH - y - center[1] * PLANE_SIDE) * scale,
   ]
   const props = { settings, place, scale }
-  return <svg className="polygon-editor">{sketch ? <Sketch {...props} sketch={sketch} /> : <Handles {...props} />}</svg>
+  return <svg className="highlight">{sketch ? <Sketch {...props} sketch={sketch} /> : <Handles {...props} />}</svg>
 }
 
 interface OverlayProps {

@@ -4,6 +4,7 @@ import type { DatasetId } from '../../shared/engine/protocol'
 import { Button } from '../controls/button'
 import { CommandLine } from '../controls/command-line'
 import { Panel } from '../controls/panel'
+import { useOwnExport } from '../shell/own-export'
 import { exportReport } from './actions'
 
 interface ReportPanelProps {
@@ -14,9 +15,11 @@ interface ReportPanelProps {
 }
 
 export function ReportPanel({ id, stem, command, ready }: ReportPanelProps): ReactNode {
+  const save = (format: string): void => void exportReport(id, `${stem}.${format.toLowerCase()}`)
+  useOwnExport(ready ? () => save('HTML') : null)
   return (
     <Panel title="Report">
-      <div className="stack compare-form">
+      <div className="stack panel-body">
         <div className="compare-buttons">
           {['CSV', 'HTML'].map((format) => (
             <Button
@@ -24,7 +27,7 @@ export function ReportPanel({ id, stem, command, ready }: ReportPanelProps): Rea
               icon={Download}
               aria-label={`Save the report as ${format}`}
               disabled={!ready}
-              onClick={() => void exportReport(id, `${stem}.${format.toLowerCase()}`)}
+              onClick={() => save(format)}
             >
               {format}
             </Button>

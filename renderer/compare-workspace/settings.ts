@@ -2,7 +2,9 @@ import { useMemo } from 'react'
 import { COMPARE_PARAMETERS } from '../../shared/operations/compare/compare'
 import { polygon } from '../../shared/operations/compare/polygon'
 import { sweep } from '../../shared/operations/compare/sweep'
-import { checkSettings, type Parameter } from '../../shared/operations/parameter'
+import type { Parameter } from '../../shared/operations/parameter'
+import { checkValue } from '../controls/check-value'
+import type { NumberSettingProps } from '../controls/number-setting'
 import { findLayer, setSection, useSection } from '../project/document'
 import type { Layer } from '../project/layer'
 import { useView } from '../state/view'
@@ -68,13 +70,8 @@ function readSettings(stored: unknown): CompareSettings {
   const given = Object(stored) as Record<string, unknown>
   const saved = given.version === VERSION ? given : {}
   const selected = layerInHand()
-  const number = (key: keyof typeof NUMBER_SETTINGS, fallback: number = NUMBER_SETTINGS[key].default): number => {
-    try {
-      return checkSettings({ value: NUMBER_SETTINGS[key] }, { value: saved[key] ?? fallback }).value
-    } catch {
-      return fallback
-    }
-  }
+  const number = (key: keyof typeof NUMBER_SETTINGS, fallback: number = NUMBER_SETTINGS[key].default): number =>
+    (checkValue(NUMBER_SETTINGS[key], saved[key] ?? fallback).value as number | undefined) ?? fallback
   return {
     view: saved.view === 'sweep' ? 'sweep' : 'trees',
     source: typeof saved.source === 'string' ? saved.source : (selected?.id ?? 'random'),
@@ -98,6 +95,18 @@ function isPolygon(value: unknown): value is Vertex[] {
 export function useSettings(): CompareSettings {
   const section = useSection(SECTION)
   return useMemo(() => readSettings(section?.settings), [section])
+}
+
+/** Ties a `NumberSetting` to one of the settings. */
+export function numberProps(settings: CompareSettings, name: keyof typeof NUMBER_SETTINGS): NumberSettingProps {
+  const parameter = NUMBER_SETTINGS[name]
+  const label = `Change ${parameter.label.toLowerCase()}`
+  return {
+    parameter,
+    value: settings[name],
+    live: true,
+    onChange: (value) => changeSettings(settings, { [name]: value }, label),
+  }
 }
 
 /** The settings last shown are passed in, since the defaults among them followed the selection of that moment. */

@@ -1,5 +1,6 @@
 import { RotateCw } from 'lucide-react'
 import { useCallback, useEffect, useMemo, useState, type ReactNode } from 'react'
+import type { Progress } from '../../shared/jobs/job'
 import { commandLineFor } from '../../shared/operations/command-line'
 import type { SweepReport } from '../../shared/operations/compare/run-sweep'
 import { sweep } from '../../shared/operations/compare/sweep'
@@ -8,13 +9,13 @@ import { describeSweep } from '../../shared/operations/compare/sweep-findings'
 import { Button } from '../controls/button'
 import { Chart } from '../controls/chart'
 import { Problem } from '../controls/facts'
-import { EmptyState, Panel } from '../controls/panel'
+import { NumberSetting } from '../controls/number-setting'
+import { EmptyState, Panel, Waiting } from '../controls/panel'
 import { useAnswer } from '../controls/use-answer'
 import { engine } from '../engine/engine'
 import { CompareLayout } from './compare-layout'
-import { NumberSetting } from './number-setting'
 import { ReportPanel } from './report-panel'
-import type { CompareSettings } from './settings'
+import { numberProps, type CompareSettings } from './settings'
 import { SeedSetting } from './tree-settings'
 
 const SWEEP_ID = 'compare-sweep'
@@ -24,7 +25,7 @@ const TYPING_MS = 250
 export function SweepView({ settings }: { settings: CompareSettings }): ReactNode {
   const { maxEdges, polygons, seed } = settings
   const [attempt, setAttempt] = useState(0)
-  const [progress, setProgress] = useState('Starting')
+  const [progress, setProgress] = useState<Progress>()
   const wanted = useMemo(
     () => ({ attempt, settings: { maxEdges, polygons, seed } }),
     [attempt, maxEdges, polygons, seed],
@@ -37,7 +38,7 @@ export function SweepView({ settings }: { settings: CompareSettings }): ReactNod
           name: STEM,
           origin: { type: 'operation', operation: sweep.name, inputs: {}, settings: wanted.settings },
         },
-        { signal, onProgress: ({ stage, fraction }) => setProgress(`${stage}, ${Math.round(100 * fraction)}%`) },
+        { signal, onProgress: setProgress },
       )
       return report as SweepReport
     },
@@ -50,19 +51,19 @@ export function SweepView({ settings }: { settings: CompareSettings }): ReactNod
   const command = commandLineFor(sweep, { inputs: {}, settings: wanted.settings, output: `${STEM}.html` })
   const panels = (
     <>
-      <div className="stack compare-form">
+      <div className="stack panel-body">
         <p className="muted">Lee and Woo’s experiment of 1987, run afresh on this machine.</p>
-        <NumberSetting name="maxEdges" settings={settings}>
-          <span className="setting-unit muted">edges</span>
-        </NumberSetting>
-        <NumberSetting name="polygons" settings={settings}>
-          <span className="setting-unit muted">a size</span>
-        </NumberSetting>
+        <NumberSetting {...numberProps(settings, 'maxEdges')} unit="edges" />
+        <NumberSetting {...numberProps(settings, 'polygons')} unit="per size" />
         <SeedSetting settings={settings} />
         <Button icon={RotateCw} onClick={() => setAttempt(attempt + 1)}>
           Run again
         </Button>
-        <p className="muted figure">{waiting ? progress : report && describeSweep(report)}</p>
+        <p className="muted figure">
+          {waiting
+            ? `${progress?.stage ?? 'Starting'}, ${Math.round(100 * (progress?.fraction ?? 0))}%`
+            : report && describeSweep(report)}
+        </p>
       </div>
       <ReportPanel id={SWEEP_ID} stem={STEM} command={command} ready={!waiting && report !== undefined} />
     </>
@@ -80,8 +81,12 @@ export function SweepView({ settings }: { settings: CompareSettings }): ReactNod
             </Panel>
           ))}
         </div>
+      ) : problem ? (
+        <EmptyState>
+          <Problem>{problem}</Problem>
+        </EmptyState>
       ) : (
-        <EmptyState>{problem ? <Problem>{problem}</Problem> : 'Running the sweep…'}</EmptyState>
+        <Waiting fraction={progress?.fraction}>Running the sweep…</Waiting>
       )}
     </CompareLayout>
   )

@@ -5,12 +5,12 @@ import { seededRandom } from '../../shared/jobs/random'
 import { COMPARE_PARAMETERS } from '../../shared/operations/compare/compare'
 import { Button, IconButton } from '../controls/button'
 import { Select, Slider } from '../controls/inputs'
+import { NumberSetting } from '../controls/number-setting'
 import { Setting } from '../controls/setting'
 import { useDocument } from '../project/document'
 import { ScopeSetting } from '../tools/scope-setting'
-import { NumberSetting } from './number-setting'
 import { toVertex, useSketch } from './polygon-editor'
-import { changeSettings, hasEdges, NUMBER_SETTINGS, type CompareSettings } from './settings'
+import { changeSettings, hasEdges, NUMBER_SETTINGS, numberProps, type CompareSettings } from './settings'
 import type { Subject } from './subject'
 
 interface Props {
@@ -55,9 +55,7 @@ export function TreeSettings({ settings, subject: { from } }: Props & { subject:
           </>
         )}
       </Setting>
-      <NumberSetting name="accuracy" settings={settings}>
-        <span className="setting-unit muted">% of area</span>
-      </NumberSetting>
+      <NumberSetting {...numberProps(settings, 'accuracy')} unit="% of area" />
     </>
   )
 }
@@ -95,7 +93,7 @@ function RandomSettings({ settings }: Props): ReactNode {
   }
   return (
     <>
-      <NumberSetting name="edges" settings={settings}>
+      <NumberSetting {...numberProps(settings, 'edges')}>
         <IconButton icon={Spline} label="Edit this polygon" onClick={edit} />
       </NumberSetting>
       <SeedSetting settings={settings} />
@@ -106,7 +104,7 @@ function RandomSettings({ settings }: Props): ReactNode {
 export function SeedSetting({ settings }: Props): ReactNode {
   const seed = (settings.seed + 1) % (NUMBER_SETTINGS.seed.max + 1)
   return (
-    <NumberSetting name="seed" settings={settings}>
+    <NumberSetting {...numberProps(settings, 'seed')}>
       <IconButton icon={Dices} label="Next seed" onClick={() => changeSettings(settings, { seed }, 'Change seed')} />
     </NumberSetting>
   )

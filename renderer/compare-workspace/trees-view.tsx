@@ -6,7 +6,7 @@ import { LEAF_LEGEND } from '../../shared/operations/compare/figures'
 import { Button } from '../controls/button'
 import { Chart } from '../controls/chart'
 import { Problem, Warnings } from '../controls/facts'
-import { EmptyState, Panel } from '../controls/panel'
+import { EmptyState, Panel, Waiting } from '../controls/panel'
 import { commandFor, reportStem } from './actions'
 import { CompareLayout } from './compare-layout'
 import { FigureTable, Swatch } from './figure-table'
@@ -33,12 +33,12 @@ function Panels({ settings }: { settings: CompareSettings }): ReactNode {
   const warnings = useComparison(({ shown }) => shown?.warnings)
   return (
     <>
-      <div className="stack compare-form">
+      <div className="stack panel-body">
         <TreeSettings settings={settings} subject={subject} />
         {warnings && <Warnings warnings={warnings} />}
       </div>
       <Panel title="Legend">
-        <ul className="compare-form compare-legend">
+        <ul className="panel-body compare-legend">
           {LEAF_KINDS.map((kind) => (
             <li key={kind}>
               <Swatch kind={kind} />
@@ -54,7 +54,7 @@ function Panels({ settings }: { settings: CompareSettings }): ReactNode {
 }
 
 function Results({ settings }: { settings: CompareSettings }): ReactNode {
-  const { shown, problem, building } = useComparison()
+  const { shown, problem, building, fraction } = useComparison()
   const editing = settings.source === 'drawn' && !shown?.subject.from
   useEffect(() => () => useSketch.setState({ sketch: null }), [editing])
   const trouble = problem !== null && (
@@ -64,7 +64,8 @@ function Results({ settings }: { settings: CompareSettings }): ReactNode {
     </>
   )
   // A polygon that fails stays on show, since only its handles can mend it.
-  if (!shown || (trouble && !editing)) return <EmptyState>{trouble || 'Building the three trees…'}</EmptyState>
+  if (trouble && !(shown && editing)) return <EmptyState>{trouble}</EmptyState>
+  if (!shown) return <Waiting fraction={fraction}>Building the three trees…</Waiting>
   return (
     <div className="compare-trees" aria-busy={building}>
       <div className="compare-maps">

@@ -21,9 +21,10 @@ interface IconButtonProps extends ComponentProps<'button'> {
   icon: LucideIcon
   /** Its accessible name and its tooltip. */
   label: string
+  shortcut?: string
 }
 
-export function IconButton({ icon: Icon, label, ...props }: IconButtonProps): ReactNode {
+export function IconButton({ icon: Icon, label, shortcut, ...props }: IconButtonProps): ReactNode {
   return (
     <Tooltip.Root>
       <Tooltip.Trigger type="button" aria-label={label} {...props} className="button button-quiet icon-button">
@@ -32,6 +33,7 @@ export function IconButton({ icon: Icon, label, ...props }: IconButtonProps): Re
       <Tooltip.Portal>
         <Tooltip.Content className="tooltip" sideOffset={4} collisionPadding={8}>
           {label}
+          {shortcut && ` (${shortcut})`}
         </Tooltip.Content>
       </Tooltip.Portal>
     </Tooltip.Root>

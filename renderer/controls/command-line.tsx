@@ -22,9 +22,13 @@ export function CommandLine({ command }: { command: string }): ReactNode {
   }
   return (
     <div className="command-line">
-      <code>
-        {/* A line breaks between words, never at a flag's hyphen. */}
-        {command.split(/(\s+)/).map((word, index) => (index % 2 ? word : <span key={index}>{word}</span>))}
+      <code tabIndex={0}>
+        {command.split(/(?<=\n)/).map((line, row) => (
+          <span key={row} className="command-row">
+            {/* A line breaks between words, never at a flag's hyphen. */}
+            {line.split(/(\s+)/).map((word, index) => (index % 2 ? word : <span key={index}>{word}</span>))}
+          </span>
+        ))}
       </code>
       <IconButton icon={copied ? Check : Copy} label={copied ? 'Copied' : 'Copy command line'} onClick={copy} />
     </div>

@@ -6,13 +6,13 @@ import './dialog.css'
 interface DialogProps {
   title: string
   description: string
-  /** The label of the button that confirms. */
-  action: string
+  /** The label of the button that confirms. Absent where there is only something to read. */
+  action?: string
   /** The label of the other button. */
   dismissal?: string
   wide?: boolean
   disabled?: boolean
-  onConfirm: () => void
+  onConfirm?: () => void
   onCancel: () => void
   children: ReactNode
 }
@@ -22,7 +22,7 @@ export function Dialog({
   title,
   description,
   action,
-  dismissal = 'Cancel',
+  dismissal = action ? 'Cancel' : 'Close',
   wide,
   disabled,
   onConfirm,
@@ -41,7 +41,7 @@ export function Dialog({
           <form
             onSubmit={(event) => {
               event.preventDefault()
-              onConfirm()
+              onConfirm?.()
             }}
           >
             <div>
@@ -51,9 +51,11 @@ export function Dialog({
             <div className="dialog-body stack">{children}</div>
             <div className="dialog-actions">
               <Button onClick={onCancel}>{dismissal}</Button>
-              <Button type="submit" look="primary" disabled={disabled}>
-                {action}
-              </Button>
+              {action && (
+                <Button type="submit" look="primary" disabled={disabled}>
+                  {action}
+                </Button>
+              )}
             </div>
           </form>
         </Radix.Content>

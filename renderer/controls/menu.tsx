@@ -1,6 +1,6 @@
 import { Check, type LucideIcon } from 'lucide-react'
 import { DropdownMenu } from 'radix-ui'
-import { useRef, type ReactNode } from 'react'
+import { Fragment, useRef, type ReactNode } from 'react'
 import { IconButton } from './button'
 import './menu.css'
 
@@ -8,6 +8,8 @@ export interface MenuItem {
   label: string
   icon: LucideIcon
   shortcut?: string
+  /** Starts a new part of the menu. */
+  heading?: string
   /** Set on every item of a menu that picks one of several. */
   checked?: boolean
   disabled?: boolean
@@ -42,19 +44,21 @@ export function Menu({
           collisionPadding={8}
           onCloseAutoFocus={runChosen}
         >
-          {items.map((item) => (
-            <DropdownMenu.Item
-              key={item.label}
-              role={item.checked === undefined ? 'menuitem' : 'menuitemradio'}
-              aria-checked={item.checked}
-              disabled={item.disabled}
-              onSelect={() => (chosen.current = item)}
-            >
-              <item.icon />
-              <span className="spacer">{item.label}</span>
-              {item.shortcut && <kbd aria-hidden>{item.shortcut}</kbd>}
-              {item.checked && <Check />}
-            </DropdownMenu.Item>
+          {items.map((item, index) => (
+            <Fragment key={index}>
+              {item.heading && <DropdownMenu.Label className="menu-heading muted">{item.heading}</DropdownMenu.Label>}
+              <DropdownMenu.Item
+                role={item.checked === undefined ? 'menuitem' : 'menuitemradio'}
+                aria-checked={item.checked}
+                disabled={item.disabled}
+                onSelect={() => (chosen.current = item)}
+              >
+                <item.icon />
+                <span className="spacer truncate">{item.label}</span>
+                {item.shortcut && <kbd aria-hidden>{item.shortcut}</kbd>}
+                {item.checked && <Check />}
+              </DropdownMenu.Item>
+            </Fragment>
           ))}
         </DropdownMenu.Content>
       </DropdownMenu.Portal>

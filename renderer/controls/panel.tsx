@@ -27,20 +27,33 @@ export function Panel({ title, className = '', aside, children }: PanelProps): R
 export interface Tab {
   title: string
   Content: ComponentType
+  /** Shown at the right of the tabs while this one is in front. */
+  Actions?: ComponentType
 }
 
 interface TabPanelProps extends Omit<PanelProps, 'children'> {
   tabs: readonly Tab[]
+  /** In pixels. */
+  height?: number
   collapsed?: boolean
   onTabClick?: () => void
 }
 
-export function TabPanel({ title, className = '', aside, tabs, collapsed, onTabClick }: TabPanelProps): ReactNode {
+export function TabPanel({
+  title,
+  className = '',
+  aside,
+  tabs,
+  height,
+  collapsed,
+  onTabClick,
+}: TabPanelProps): ReactNode {
   const wanted = useTabs((titles) => titles[title])
   const front = tabs.find((tab) => tab.title === wanted) ?? tabs[0]
   return (
     <Tabs.Root
       className={`panel ${className}`}
+      style={{ height }}
       value={front.title}
       onValueChange={(tab) => useTabs.setState({ [title]: tab })}
     >
@@ -52,6 +65,7 @@ export function TabPanel({ title, className = '', aside, tabs, collapsed, onTabC
             </Tabs.Trigger>
           ))}
         </Tabs.List>
+        {!collapsed && front.Actions && <front.Actions />}
         {aside}
       </div>
       {tabs.map((tab) => (
@@ -78,4 +92,14 @@ export function Fold({ title, children }: { title: string; children: ReactNode }
 /** Stands where there is nothing yet, and says what to do next. */
 export function EmptyState({ children }: { children: ReactNode }): ReactNode {
   return <div className="empty-state">{children}</div>
+}
+
+/** Stands where something is on its way. */
+export function Waiting({ fraction = 0, children }: { fraction?: number; children: string }): ReactNode {
+  return (
+    <div className="empty-state" aria-busy>
+      {children}
+      <progress aria-label={children} value={fraction} />
+    </div>
+  )
 }

@@ -1,6 +1,7 @@
 import { CircleHelp } from 'lucide-react'
 import { useId, useState, type ReactNode } from 'react'
 import { IconButton } from './button'
+import { Checkbox } from './inputs'
 import './setting.css'
 
 /** Spread on a control to tie it to its label, help and error. */
@@ -57,5 +58,18 @@ export function Setting({ label, help, error, note, children }: SettingProps): R
         </p>
       )}
     </div>
+  )
+}
+
+interface FlagSettingProps extends Pick<SettingProps, 'label' | 'help'> {
+  value: boolean
+  onChange: (value: boolean) => void
+}
+
+export function FlagSetting({ label, help, value, onChange }: FlagSettingProps): ReactNode {
+  return (
+    <Setting label={label} help={help}>
+      {(control) => <Checkbox {...control} value={value} onChange={onChange} />}
+    </Setting>
   )
 }

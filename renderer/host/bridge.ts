@@ -1,7 +1,7 @@
 import type { ExportTarget } from '../../shared/engine/protocol'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import type { PackedError } from '../../shared/jobs/errors'
-import type { MenuCommand } from './host'
+import type { CommandId } from '../shell/command-names'
 
 /** Electron drops the class of a thrown error and rewords its message, so errors cross as values. */
 export type Outcome<Value> = { value: Value } | { error: PackedError }
@@ -29,6 +29,6 @@ export interface Bridge {
   allowTileServer(origin: string | null): Promise<Outcome<boolean>>
   copyText(text: string): Promise<Outcome<void>>
   onEngineExit(listener: (engine: number, reason: string) => void): () => void
-  onMenuCommand(listener: (command: MenuCommand) => void): () => void
+  onMenuCommand(listener: (command: CommandId) => void): () => void
   onFilesWaiting(listener: () => void): () => void
 }

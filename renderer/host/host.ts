@@ -1,15 +1,6 @@
 import type { Channel, ExportTarget, FromEngine, ToEngine } from '../../shared/engine/protocol'
 import type { MemoryFile } from '../../shared/formats/memory-output'
-
-/** What a native menu item asks of the window. */
-export type MenuCommand =
-  | 'open'
-  | 'export'
-  | 'zoom-to-layer'
-  | 'remove-layer'
-  | 'undo'
-  | 'redo'
-  | `${'new' | 'open' | 'rename' | 'duplicate' | 'export' | 'delete'}-project`
+import type { CommandId } from '../shell/command-names'
 
 /** All that the page needs from whatever it runs in: Electron's preload, or a plain browser. */
 export interface Host {
@@ -31,8 +22,8 @@ export interface Host {
   /** Lets the basemap reach one origin, or none. False if the host asks the user, who declines. */
   allowTileServer(origin: string | null): Promise<boolean>
   copyText(text: string): Promise<void>
-  /** Returns a function that stops listening. A browser has no menu, so there the page handles the shortcuts. */
-  onMenuCommand(listener: (command: MenuCommand) => void): () => void
+  /** Returns a function that stops listening. A browser has no menu. */
+  onMenuCommand(listener: (command: CommandId) => void): () => void
   /** Files that the system or the command line asks the app to open. Returns a function that stops listening. */
   onOpenFiles(listener: (files: MemoryFile[]) => void): () => void
 }

@@ -12,6 +12,7 @@ import { changeLayer, findLayer } from '../project/document'
 import { useDialogs, type ShownReport } from '../state/dialogs'
 import { selectFeatures, zoomToSelection } from '../state/selection'
 import { showBelow } from '../state/tabs'
+import { useView } from '../state/view'
 import { countOf } from '../text/numbers'
 import { reportError } from './notices'
 import './report-dialog.css'
@@ -71,6 +72,7 @@ function Contested({ request, report }: ShownReport): ReactNode {
     close()
     changeLayer(id, { visible: true })
     selectFeatures(id, features, 'replace', true)
+    useView.setState({ workspace: 'map' })
     showBelow('Table')
     void zoomToSelection(id)
   }

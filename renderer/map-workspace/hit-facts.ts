@@ -1,8 +1,9 @@
 import type { Crs } from '../../shared/crs/crs'
 import type { BlockHit } from '../../shared/engine/protocol'
+import { LEAF_LEGEND } from '../../shared/operations/compare/figures'
 import type { Fact } from '../controls/facts'
-import { describeClass, describeValue, LEAF_KIND_NAMES } from '../text/describe-layer'
-import { countOf, formatCoordinate, formatCount, formatLength } from '../text/numbers'
+import { describeClass, describeValue } from '../text/describe-layer'
+import { countOf, formatCoordinate, formatLength } from '../text/numbers'
 import type { Reading } from './probe'
 
 export function blockSide({ sideMetres, bounds }: BlockHit): string {
@@ -15,7 +16,7 @@ function leafFacts({ leafKind, edges = [] }: BlockHit, crs: Crs | null): Fact[] 
   if (!leafKind) return []
   const place = (x: number, y: number): string => `${formatCoordinate(x, crs)}, ${formatCoordinate(y, crs)}`
   return [
-    ['Leaf', LEAF_KIND_NAMES[leafKind] + (edges.length > 2 ? `, ${countOf(edges.length, 'edge')}` : '')],
+    ['Leaf', LEAF_LEGEND[leafKind].name + (edges.length > 2 ? `, ${countOf(edges.length, 'edge')}` : '')],
     ...edges
       .slice(0, LISTED_EDGES)
       .map(([x0, y0, x1, y1], i): Fact => [`Edge ${i + 1}`, `${place(x0, y0)} to ${place(x1, y1)}`]),
@@ -26,7 +27,7 @@ export function hitFacts({ layer: { summary }, hit }: NonNullable<Reading['found
   if (hit.kind === 'feature') {
     const fields = summary.kind === 'vector' ? summary.fields : []
     return [
-      ['Feature', formatCount(hit.feature + 1)],
+      ['#', String(hit.feature)],
       ...fields.map(({ name }, index): Fact => [name, describeValue(hit.values[index])]),
     ]
   }

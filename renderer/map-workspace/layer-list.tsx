@@ -66,7 +66,7 @@ export function LayerList(): ReactNode {
     >
       {layers.length === 0 ? (
         <EmptyState>
-          Drop a shapefile, a zip or an .lqt file anywhere in this window.
+          Drop files anywhere in this window: a shapefile, a zip, GeoJSON, GeoPackage, CSV, GeoTIFF and more.
           <Button icon={FolderOpen} onClick={() => COMMANDS.open.run()}>
             Choose files…
           </Button>

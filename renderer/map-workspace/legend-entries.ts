@@ -2,7 +2,8 @@ import type { EdgeTreeSummary, RegionSummary, Summary } from '../../shared/datas
 import { classColor, leafKindColor, levelColor } from '../../shared/drawing/palette'
 import type { LayerStyle } from '../../shared/drawing/style'
 import { LEAF_KINDS } from '../../shared/edge-trees/edge-tree'
-import { describeValue, LEAF_KIND_NAMES } from '../text/describe-layer'
+import { LEAF_LEGEND } from '../../shared/operations/compare/figures'
+import { describeValue } from '../text/describe-layer'
 import { formatCount } from '../text/numbers'
 
 export type TreeSummary = RegionSummary | EdgeTreeSummary
@@ -49,6 +50,6 @@ export function legendEntries(summary: TreeSummary, style: Pick<LayerStyle, 'col
     return summary.legend.map((value, index) => entry(describeValue(value), () => colorOf(index + 1)))
   }
   return LEAF_KINDS.filter((kind) => summary.leavesByKind[kind] > 0).map((kind) =>
-    entry(LEAF_KIND_NAMES[kind], () => leafKindColor(kind), summary.leavesByKind[kind]),
+    entry(LEAF_LEGEND[kind].name, () => leafKindColor(kind), summary.leavesByKind[kind]),
   )
 }

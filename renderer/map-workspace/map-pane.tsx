@@ -1,6 +1,6 @@
-import { Grid2x2 } from 'lucide-react'
+import { Grid2x2, ImageDown } from 'lucide-react'
 import { useEffect, useMemo, useState, type ReactNode } from 'react'
-import { Button } from '../controls/button'
+import { Button, IconButton } from '../controls/button'
 import { useEngine } from '../engine/engine'
 import { cameraOf, fitBox } from '../map/create-map'
 import { drawsIn } from '../map/frame'
@@ -8,9 +8,13 @@ import { useMap } from '../map/map-context'
 import { MapView } from '../map/map-view'
 import { useDocument } from '../project/document'
 import { changeReading } from '../project/open-files'
+import { COMMANDS } from '../shell/commands'
+import { shortcutOf } from '../shell/shortcuts'
+import { useDialogs } from '../state/dialogs'
 import { useSelections } from '../state/selection'
 import { selectLayer, useSelectedLayer, useView } from '../state/view'
 import { isDrawable } from '../text/describe-layer'
+import { PictureDialog } from './picture/picture-dialog'
 import { ProbeTool } from './probe-tool'
 import { SelectTool } from './select-tool'
 import { isQuadtree, useTreeTools } from './tree-tools/state'
@@ -32,6 +36,7 @@ export function MapPane(): ReactNode {
     [drawn, selected],
   )
   const querying = useTreeTools(({ tool }) => tool !== null)
+  const exporting = useDialogs(({ open }) => open === 'map-picture')
   const selections = useSelections()
   // The layer in the table shows its selection even while it is hidden.
   const active = layers.find((layer) => layer.id === selected && !absent[layer.id] && drawsIn(layer, frame))
@@ -48,6 +53,15 @@ export function MapPane(): ReactNode {
       <TreeToolbar frame={frame} layer={selectedFirst.find(isQuadtree)} />
       {!querying && active?.summary.kind === 'vector' && <SelectTool frame={frame} layer={active} />}
       {frame.type === 'plane' && <PlaneNote />}
+      <div className="map-zoom map-export">
+        <IconButton
+          icon={ImageDown}
+          label="Export the map view…"
+          shortcut={shortcutOf('export-map')}
+          onClick={() => COMMANDS['export-map'].run()}
+        />
+      </div>
+      {exporting && <PictureDialog frame={frame} layers={drawn} />}
     </MapView>
   )
 }

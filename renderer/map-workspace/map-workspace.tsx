@@ -1,31 +1,28 @@
 import type { ReactNode } from 'react'
 import { TabPanel, type Tab } from '../controls/panel'
-import { ReportDialog } from '../jobs/report-dialog'
 import { WorkspaceLayout } from '../shell/workspace-layout'
 import { useSelectedLayer } from '../state/view'
 import { TableTab } from '../table/table-tab'
 import { isDrawable } from '../text/describe-layer'
+import { ResultActions } from '../tools/analysis/result-actions'
 import { ToolPanel } from '../tools/tool-panel'
 import { Inspector } from './inspector'
 import { LayerDetails } from './layer-details'
 import { LayerList } from './layer-list'
 import { Legend } from './legend'
-import { LowerSplitter } from './lower-splitter'
 import { MapPane } from './map-pane'
-import { ReadingDialog } from './reading-dialog'
 import { StylePanel } from './style-panel'
 import { QueryTab } from './tree-tools/query-tab'
-import { QUERY_TAB } from './tree-tools/state'
 import './map-workspace.css'
 
 const SETTINGS_TABS: readonly Tab[] = [
-  { title: 'Tools', Content: ToolPanel },
-  { title: 'Details', Content: LayerDetails },
+  { title: 'Tools', Content: ToolPanel, Actions: ResultActions },
+  { title: 'Details', Content: LayerDetails, Actions: ResultActions },
 ]
 
 const LOWER_TABS: readonly Tab[] = [
   { title: 'Table', Content: TableTab },
-  { title: QUERY_TAB, Content: QueryTab },
+  { title: 'Query', Content: QueryTab },
 ]
 
 export function MapWorkspace(): ReactNode {
@@ -42,6 +39,7 @@ export function MapWorkspace(): ReactNode {
         </>
       }
       below={LOWER_TABS}
+      lowerShare={0.3}
       right={
         <>
           <TabPanel title="Settings" className="settings-panel" tabs={SETTINGS_TABS} />
@@ -50,9 +48,6 @@ export function MapWorkspace(): ReactNode {
       }
     >
       <MapPane />
-      <LowerSplitter />
-      <ReadingDialog />
-      <ReportDialog />
     </WorkspaceLayout>
   )
 }

@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react'
 import { PALETTE_NAMES, type LayerStyle } from '../../shared/drawing/style'
-import { Checkbox, Segmented, Select, Slider, TextInput } from '../controls/inputs'
+import { Segmented, Select, Slider, TextInput } from '../controls/inputs'
 import { Panel } from '../controls/panel'
-import { Setting } from '../controls/setting'
+import { FlagSetting, Setting } from '../controls/setting'
 import { changeLayer } from '../project/document'
 import type { Layer } from '../project/layer'
 
@@ -21,14 +21,17 @@ export function StylePanel({ layer: { id, style, opacity, summary } }: { layer: 
     <Panel title="Style" className="style-panel">
       <div className="panel-body stack">
         {summary.kind === 'vector' ? (
-          <Setting label="Colour">
+          <Setting label="Colour" help="Of all the layer's features. Rasterize it by a field to colour it by value.">
             {(control) => (
               <TextInput {...control} type="color" value={style.color} onChange={(color) => restyle({ color })} />
             )}
           </Setting>
         ) : (
           <>
-            <Setting label="Colour by">
+            <Setting
+              label="Colour by"
+              help={`Class shows each block's value, and Level its size.${summary.kind === 'edge-tree' ? ' Kind shows what edges a leaf holds.' : ''}`}
+            >
               {() => (
                 <Segmented
                   label="Colour by"
@@ -38,7 +41,10 @@ export function StylePanel({ layer: { id, style, opacity, summary } }: { layer: 
                 />
               )}
             </Setting>
-            <Setting label="Palette">
+            <Setting
+              label="Palette"
+              help="Categories suits names and codes. Viridis and Cividis run from low values to high."
+            >
               {(control) => (
                 <Select
                   {...control}
@@ -49,14 +55,15 @@ export function StylePanel({ layer: { id, style, opacity, summary } }: { layer: 
                 />
               )}
             </Setting>
-            <Setting label="Outlines">
-              {(control) => (
-                <Checkbox {...control} value={style.outlines} onChange={(outlines) => restyle({ outlines })} />
-              )}
-            </Setting>
+            <FlagSetting
+              label="Outlines"
+              help="Draws the edges of the blocks that are large enough to see."
+              value={style.outlines}
+              onChange={(outlines) => restyle({ outlines })}
+            />
           </>
         )}
-        <Setting label="Opacity">
+        <Setting label="Opacity" help="Lower it to see the layers beneath.">
           {(control) => (
             <>
               <Slider

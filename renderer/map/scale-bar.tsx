@@ -2,15 +2,14 @@ import type { ReactNode } from 'react'
 import { EARTH_RADIUS } from '../../shared/crs/crs'
 import type { Frame } from '../../shared/engine/protocol'
 import { formatLength } from '../text/numbers'
-import { toLngLat, worldPixels } from './frame'
+import { toLngLat, worldPixels, type Camera } from './frame'
 import { useCamera } from './map-context'
 import './scale-bar.css'
 
 const LONGEST_PIXELS = 130
 
 /** True at the middle of the map. */
-export function ScaleBar({ frame }: { frame: Frame }): ReactNode {
-  const { center, zoom } = useCamera()
+export function scaleOf(frame: Frame, { center, zoom }: Camera): { text: string; pixels: number } {
   const worldSide =
     frame.type === 'plane'
       ? frame.extent[2] - frame.extent[0]
@@ -19,11 +18,15 @@ export function ScaleBar({ frame }: { frame: Frame }): ReactNode {
   const longest = perPixel * LONGEST_PIXELS
   const power = 10 ** Math.floor(Math.log10(longest))
   const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1)
-  const text = formatLength(frame.type === 'earth' ? length : null, length)
+  return { text: formatLength(frame.type === 'earth' ? length : null, length), pixels: length / perPixel }
+}
+
+export function ScaleBar({ frame }: { frame: Frame }): ReactNode {
+  const { text, pixels } = scaleOf(frame, useCamera())
   return (
     <div className="scale-bar" role="img" aria-label={`Scale bar: ${text}`}>
       {text}
-      <span style={{ width: length / perPixel }} />
+      <span style={{ width: pixels }} />
     </div>
   )
 }

@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react'
 import { outputFormatsFor } from '../../shared/formats/write'
 import { PARTICLE_PARAMETERS, type ParticleSettings } from '../../shared/operations/particles/parameters'
 import { Button } from '../controls/button'
+import { checkValue } from '../controls/check-value'
 import { CommandLine } from '../controls/command-line'
 import { Select } from '../controls/inputs'
 import { EmptyState } from '../controls/panel'
@@ -15,7 +16,6 @@ import { PRESETS } from './presets'
 import { addToMap, exportRun } from './results'
 import { originOf } from './run'
 import { useRun } from './saved-run'
-import { faultIn } from './settings-tab'
 
 type Contents = ParticleSettings['write']
 
@@ -33,13 +33,14 @@ export function ExportTab(): ReactNode {
   const [write, setWrite] = useState<Contents>('points')
   const [chosen, setChosen] = useState('')
   const [typed, setTyped] = useState<Record<string, unknown>>({ every: 10 })
-  if (!run || last === undefined) return <EmptyState>There is no frame to export yet.</EmptyState>
+  if (!run || last === undefined)
+    return <EmptyState>There is no frame to export yet. Choose a preset to begin.</EmptyState>
 
   const { kind, usual, setting } = CONTENTS[write]
   const formats = outputFormatsFor(kind).map(({ label, extensions }) => ({ label, value: extensions[0] }))
   const extension = formats.some(({ value }) => value === chosen) ? chosen : usual
   const ofFrame = write === 'points' || write === 'density'
-  const fault = setting ? faultIn(setting, typed[setting]) : undefined
+  const fault = setting ? checkValue(PARTICLE_PARAMETERS[setting], typed[setting]).error : undefined
   const settings = { ...(ofFrame && { steps: step }), write, ...(setting && { [setting]: typed[setting] }) }
   const title = PRESETS.find(({ id }) => id === run.preset)?.title ?? run.inputs.tracks?.name ?? 'Particles'
   const name = ofFrame ? `${title} ${write}, step ${step}` : `${title} ${write}`
@@ -50,7 +51,10 @@ export function ExportTab(): ReactNode {
         {ofFrame ? `Step ${formatCount(step)}` : `Steps 0 to ${formatCount(last)}`}, made again from the run's settings
         at full precision.
       </p>
-      <Setting label="Contents">
+      <Setting
+        label="Contents"
+        help="The particles or their density at this step, or their positions or statistics through the whole run."
+      >
         {(control) => (
           <Select
             {...control}
@@ -69,7 +73,7 @@ export function ExportTab(): ReactNode {
           onChange={(value) => setTyped({ ...typed, [setting]: value === '' ? undefined : value })}
         />
       )}
-      <Setting label="Format">
+      <Setting label="Format" help="The kind of file that Save file writes.">
         {(control) => <Select {...control} value={extension} options={formats} onChange={setChosen} />}
       </Setting>
       <div className="particle-actions">

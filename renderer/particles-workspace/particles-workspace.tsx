@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import { TabPanel, type Tab } from '../controls/panel'
-import { ReportDialog } from '../jobs/report-dialog'
+import { useOwnExport } from '../shell/own-export'
 import { WorkspaceLayout } from '../shell/workspace-layout'
+import { useTabs } from '../state/tabs'
 import { describeCrs } from '../text/describe-layer'
 import { countOf } from '../text/numbers'
 import { ExportTab } from './export-tab'
@@ -27,6 +28,7 @@ const LOWER_TABS: readonly Tab[] = [{ title: 'Charts', Content: StepCharts }]
 export function ParticlesWorkspace(): ReactNode {
   const run = useRun()
   usePlayer(run)
+  useOwnExport(() => useTabs.setState({ Run: 'Export' }))
   return (
     <WorkspaceLayout
       left={
@@ -37,11 +39,11 @@ export function ParticlesWorkspace(): ReactNode {
         </>
       }
       below={LOWER_TABS}
+      lowerShare={0.24}
       right={<TabPanel title="Run" className="run-panel" tabs={RIGHT_TABS} />}
     >
       <Stage run={run} />
       <Transport />
-      <ReportDialog />
     </WorkspaceLayout>
   )
 }

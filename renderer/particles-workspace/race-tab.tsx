@@ -61,7 +61,7 @@ export function RaceTab(): ReactNode {
   const run = useRun()
   const last = usePlayback(({ shown }) => shown?.steps)
   const { running, result } = useRace()
-  if (!run || last === undefined) return <EmptyState>There is no run to race yet.</EmptyState>
+  if (!run || last === undefined) return <EmptyState>There is no run to race yet. Choose a preset to begin.</EmptyState>
   const steps = Math.min(last, RACE_STEPS)
   const origin = originOf(run, { steps, race: true, method: undefined })
   const report = result?.run === run ? result.report : undefined

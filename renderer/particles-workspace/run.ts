@@ -17,7 +17,7 @@ export type RunKey = keyof typeof RUN_PARAMETERS
 /** The settings that bear on a run, in the order of the form. */
 export function keysOf({ settings: { motion }, inputs: { tracks, obstacles } }: Run): RunKey[] {
   const tree: RunKey[] = ['method', 'bucket', 'depth']
-  if (obstacles) tree.push('obstacleDepth', 'extent')
+  if (obstacles) tree.unshift('obstacleDepth', 'extent')
   if (tracks) return ['trackSteps', 'dateOrder', 'idColumn', 'timeColumn', 'xColumn', 'yColumn', ...tree]
   const own: RunKey[] = motion === 'crowd' ? ['exits', 'reenter'] : ['start', 'walls']
   if (motion !== 'crowd' && !obstacles) own.unshift('dimensions')

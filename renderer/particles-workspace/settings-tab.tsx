@@ -1,16 +1,17 @@
 import { Download, X } from 'lucide-react'
-import { useState, type ReactNode } from 'react'
-import { checkSettings, flagOf, type Parameter } from '../../shared/operations/parameter'
+import { Fragment, useState, type ReactNode } from 'react'
+import type { Parameter } from '../../shared/operations/parameter'
 import { DEFAULT_STEPS, PARTICLE_PARAMETERS } from '../../shared/operations/particles/parameters'
 import { particles } from '../../shared/operations/particles/particles'
 import { completeSettings, type SimulationSettings } from '../../shared/particles/settings'
 import { IconButton } from '../controls/button'
+import { checkValue } from '../controls/check-value'
 import { CommandLine } from '../controls/command-line'
 import { Select } from '../controls/inputs'
 import { EmptyState } from '../controls/panel'
 import { Setting } from '../controls/setting'
 import { host } from '../host'
-import { messageOf, reportError } from '../jobs/notices'
+import { reportError } from '../jobs/notices'
 import { commandLinesFor } from '../project/command-lines'
 import { useDocument } from '../project/document'
 import { recipeOf, type FileOrigin, type Recipe } from '../project/layer'
@@ -20,27 +21,21 @@ import { usePlayback } from './playback'
 import { keysOf, originOf, type Run, type RunKey } from './run'
 import { changeRun, useRun } from './saved-run'
 
-export function faultIn(key: keyof typeof PARTICLE_PARAMETERS, value: unknown): string | undefined {
-  try {
-    checkSettings({ [key]: PARTICLE_PARAMETERS[key] }, { [key]: value })
-    return undefined
-  } catch (error) {
-    return messageOf(error).replace(` (${flagOf(key)})`, '')
-  }
-}
-
 export function SettingsTab(): ReactNode {
   const run = useRun()
   if (!run) return <EmptyState>Choose a preset to begin.</EmptyState>
-  const { tracks } = run.inputs
+  const { tracks, obstacles } = run.inputs
+  const afterObstacles: RunKey = obstacles ? 'obstacleDepth' : 'method'
   return (
     <div className="scrolls stack padded">
       {tracks?.origin.type === 'file' && <TrackRows run={run} tracks={tracks} origin={tracks.origin} />}
       {keysOf(run).map((key) => (
         // A preset or an undo replaces what was typed.
-        <RunSetting key={`${key} ${run.preset}`} run={run} name={key} />
+        <Fragment key={`${key} ${run.preset}`}>
+          {key === afterObstacles && <ObstaclesRow run={run} />}
+          <RunSetting run={run} name={key} />
+        </Fragment>
       ))}
-      <ObstaclesRow run={run} />
       <CommandLine command={commandLinesFor(originOf(run))} />
     </div>
   )
@@ -78,8 +73,8 @@ function parameterFor({ settings }: Run, name: RunKey): Parameter {
 function RunSetting({ run, name }: { run: Run; name: RunKey }): ReactNode {
   const parameter = parameterFor(run, name)
   const commit = (value: unknown): boolean => {
-    if (faultIn(name, value)) return false
-    const checked = value === undefined ? value : checkSettings({ parameter }, { parameter: value }).parameter
+    const { value: checked, error } = value === undefined ? {} : checkValue(parameter, value)
+    if (error) return false
     changeRun(run, { settings: { [name]: checked } }, `Change ${parameter.label.toLowerCase()}`)
     // These leave the motion as it was, so the user stays at the same frame.
     if (!['method', 'bucket', 'depth', 'steps'].includes(name)) usePlayback.setState({ step: 0 })
@@ -92,7 +87,7 @@ function RunSetting({ run, name }: { run: Run; name: RunKey }): ReactNode {
         <ParameterSetting
           parameter={parameter}
           value={value}
-          error={faultIn(name, value)}
+          error={checkValue(parameter, value).error}
           layers={{}}
           onChange={(next) => (instant ? commit : type)(next === '' ? undefined : next)}
         />
@@ -161,7 +156,7 @@ function ObstaclesRow({ run }: { run: Run }): ReactNode {
   return (
     <Setting
       label="Obstacles"
-      help={`${particles.inputs.obstacles.help} Open one in the Map workspace to list it here.`}
+      help={`${particles.inputs.obstacles.help} Open or drop a polygon layer to list it here.`}
     >
       {(control) => (
         <Select

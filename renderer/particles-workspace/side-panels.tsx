@@ -2,9 +2,9 @@ import { FolderOpen } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { Button } from '../controls/button'
 import { Facts, Warnings, type Fact } from '../controls/facts'
-import { Checkbox, Select, type Option } from '../controls/inputs'
+import { Select, type Option } from '../controls/inputs'
 import { Fold, Panel } from '../controls/panel'
-import { Setting } from '../controls/setting'
+import { FlagSetting, Setting } from '../controls/setting'
 import { countOf, formatCount } from '../text/numbers'
 import { useTheme } from '../theme/use-theme'
 import { INKS } from './drawing/inks'
@@ -30,7 +30,7 @@ export function PresetPanel(): ReactNode {
           </Button>
         ))}
       </div>
-      <div className="stack particle-panel-body">
+      <div className="stack panel-body">
         <p className="muted preset-about">
           {PRESETS.find(({ id }) => id === chosen)?.about ?? 'This run is your own. It is saved with the project.'}
         </p>
@@ -55,8 +55,8 @@ export function ViewPanel(): ReactNode {
   const inks = INKS[useTheme()]
   return (
     <Panel title="View" className="preset-panel">
-      <div className="stack particle-panel-body">
-        <Setting label="Cells">
+      <div className="stack panel-body">
+        <Setting label="Cells" help="How the tree's leaves are drawn behind the particles.">
           {(control) => (
             <Select
               {...control}
@@ -81,9 +81,12 @@ export function ViewPanel(): ReactNode {
             <span style={{ background: `${inks.changed}90` }} />A particle came or went, or it was split
           </p>
         )}
-        <Checkbox value={trails} onChange={(next) => usePlayback.setState({ trails: next })}>
-          Trails
-        </Checkbox>
+        <FlagSetting
+          label="Trails"
+          help="Draws a short tail behind each particle, to show where it is heading."
+          value={trails}
+          onChange={(next) => usePlayback.setState({ trails: next })}
+        />
       </div>
     </Panel>
   )
@@ -111,7 +114,7 @@ export function FramePanel(): ReactNode {
     : []
   return (
     <Panel title="This step">
-      <div className="scrolls stack particle-panel-body">
+      <div className="scrolls stack panel-body">
         <Warnings warnings={shown?.warnings ?? []} />
         {badRows.length > 0 && (
           <Fold title={`${countOf(badRows.length, 'row')} left out`}>
@@ -125,7 +128,7 @@ export function FramePanel(): ReactNode {
             </ul>
           </Fold>
         )}
-        <Facts facts={facts} />
+        {statistics ? <Facts facts={facts} /> : <p className="muted">Figures show once a run plays.</p>}
       </div>
     </Panel>
   )

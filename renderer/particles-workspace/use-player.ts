@@ -2,7 +2,6 @@ import { useEffect, useRef } from 'react'
 import { engine } from '../engine/engine'
 import { findLayer } from '../project/document'
 import type { Recipe } from '../project/layer'
-import { useTabs } from '../state/tabs'
 import { goTo, shiftRate, stepBy, togglePlaying, usePlayback } from './playback'
 import { pullFrames } from './pull-frames'
 import { originOf, type Run } from './run'
@@ -26,7 +25,6 @@ export function usePlayer(run: Run | null): void {
 
   useEffect(() => {
     const held = inputs
-    useTabs.setState({ 'Lower panel': 'Charts' })
     addEventListener('keydown', onKey)
     return () => {
       removeEventListener('keydown', onKey)

@@ -70,10 +70,11 @@ export function findLayer(id: DatasetId | null): Layer | undefined {
 }
 
 /** Puts a dataset on top of the map, under a name and in a colour that tell it from the others. */
-export function addLayer(recipe: Recipe, { summary, earthBounds, warnings }: Loaded): void {
+export function addLayer(recipe: Recipe, { summary, earthBounds, warnings }: Loaded, ownColor?: string): void {
   editLayers(`Add ${recipe.name}`, (layers) => {
     const vectors = layers.filter((layer) => layer.summary.kind === 'vector')
     const color =
+      ownColor ??
       LAYER_COLORS.find((candidate) => vectors.every(({ style }) => style.color !== candidate)) ??
       LAYER_COLORS[vectors.length % LAYER_COLORS.length]
     const layer: Layer = {

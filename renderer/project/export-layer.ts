@@ -1,52 +1,58 @@
-import type { ExportTarget } from '../../shared/engine/protocol'
+import type { CallOptions } from '../../shared/engine/client'
+import type { ExportTarget, ReplyOf } from '../../shared/engine/protocol'
+import { withoutExtension } from '../../shared/formats/file-name'
 import type { WriteOptions } from '../../shared/formats/format'
 import type { Subset } from '../../shared/vector/subset'
 import { engine } from '../engine/engine'
 import { host } from '../host'
 import { runJob } from '../jobs/jobs'
 import { reportError } from '../jobs/notices'
+import { showBelow } from '../state/tabs'
 import { commandLinesFor, exportCommandLines, operationNamed } from './command-lines'
 import type { Layer, OperationOrigin } from './layer'
 
-async function chooseTarget(suggestedName: string): Promise<ExportTarget | null> {
-  try {
-    return await host.chooseExportTarget(suggestedName)
-  } catch (error) {
-    reportError(`${suggestedName} could not be saved`, error)
-    return null
-  }
+type Written = ReplyOf<'export'> & { command?: string }
+
+/** Asks where to save, then writes there as a job. */
+export async function exportAsJob(
+  title: string,
+  suggestedName: string,
+  write: (target: ExportTarget, options: CallOptions) => Promise<Written>,
+): Promise<void> {
+  const target = await host
+    .chooseExportTarget(suggestedName)
+    .catch((error: unknown) => reportError(`${suggestedName} could not be saved`, error))
+  if (!target) return
+  await runJob(title, async (options) => {
+    const { files, warnings, command } = await write(target, options)
+    host.deliver(files)
+    return { outcome: `Wrote ${target.name}`, warnings, command }
+  })
 }
 
-export async function exportLayer(
+export function exportLayer(
   layer: Layer,
   suggestedName: string,
   options: WriteOptions,
   subset?: Subset,
 ): Promise<void> {
-  const target = await chooseTarget(suggestedName)
-  if (!target) return
-  await runJob(`Export ${layer.name}`, async (callOptions) => {
+  return exportAsJob(`Export ${layer.name}`, suggestedName, async (target, callOptions) => {
+    showBelow('Jobs')
     await engine.restore(layer)
-    const { files, warnings } = await engine.call('export', { id: layer.id, target, options, subset }, callOptions)
-    host.deliver(files)
-    return {
-      outcome: `Wrote ${target.name}`,
-      warnings,
-      command: 'grid' in layer.summary ? exportCommand(layer, target.name, options) : undefined,
-    }
+    const written = await engine.call('export', { id: layer.id, target, options, subset }, callOptions)
+    return { ...written, command: 'grid' in layer.summary ? exportCommand(layer, target.name, options) : undefined }
   })
 }
 
 /** Runs an operation straight into a file, and adds no layer. */
-export async function exportResult(origin: OperationOrigin, suggestedName: string): Promise<void> {
-  const target = await chooseTarget(suggestedName)
-  if (!target) return
-  const id = crypto.randomUUID()
-  await runJob(operationNamed(origin.operation).title, async (callOptions) => {
+export function exportResult(origin: OperationOrigin, suggestedName: string): Promise<void> {
+  return exportAsJob(operationNamed(origin.operation).title, suggestedName, async (target, callOptions) => {
+    const id = crypto.randomUUID()
     try {
-      const { warnings } = await engine.run({ id, name: suggestedName, origin }, callOptions)
-      host.deliver((await engine.call('export', { id, target, options: {} }, callOptions)).files)
-      return { outcome: `Wrote ${target.name}`, warnings, command: commandLinesFor(origin, target.name) }
+      const made = await engine.run({ id, name: withoutExtension(suggestedName), origin }, callOptions)
+      const written = await engine.call('export', { id, target, options: {} }, callOptions)
+      const warnings = [...made.warnings, ...written.warnings]
+      return { ...written, warnings, command: commandLinesFor(origin, target.name) }
     } finally {
       engine.release(id)
     }

@@ -20,7 +20,11 @@ export async function reportOf(table: Recipe & { origin: OperationOrigin }, sign
 }
 
 /** Runs an operation as a job. Its output, if it has one, becomes the selected layer. */
-export function runTool(origin: OperationOrigin, name: string, id: DatasetId = crypto.randomUUID()): Promise<void> {
+export function runTool(
+  origin: OperationOrigin,
+  name: string,
+  { id = crypto.randomUUID(), color }: { id?: DatasetId; color?: string } = {},
+): Promise<void> {
   const operation = operationNamed(origin.operation)
   const recipe = { id, name, origin }
   const inputNames = Object.values(origin.inputs).map((input) => input.name)
@@ -28,7 +32,7 @@ export function runTool(origin: OperationOrigin, name: string, id: DatasetId = c
     const { output, report, warnings } = await engine.run(recipe, options)
     if (output?.summary.kind === 'table') tableReports.set(origin, report)
     if (output) {
-      addLayer(recipe, { ...output, warnings: [...new Set([...warnings, ...output.warnings])] })
+      addLayer(recipe, { ...output, warnings: [...new Set([...warnings, ...output.warnings])] }, color)
       if (output.summary.kind === 'region' && ANALYSIS_OPERATIONS.includes(operation)) hideSources(origin)
       selectLayer(id)
       if (output.summary.kind === 'table' && warnings.length === 0) showBelow('Table')

@@ -4,9 +4,9 @@ import { VIEW_PARAMETERS } from '../../shared/operations/projection/scene-parame
 import { VIEWS } from '../../shared/projection/camera'
 import { Button, IconButton } from '../controls/button'
 import { Segmented, TextInput } from '../controls/inputs'
+import { NumberSetting } from '../controls/number-setting'
 import { Panel } from '../controls/panel'
 import { unusedName } from '../project/document'
-import { NumberSetting } from './number-setting'
 import { unaimed, type AimedPose, type Pose } from './pose'
 import { changeScene, type SceneEntry } from './scenes'
 
@@ -50,7 +50,7 @@ export function CameraPanel({ scene, pose }: CameraProps): ReactNode {
         {(['azimuth', 'elevation', 'fieldOfView'] as const).map((name) => (
           <NumberSetting
             key={name}
-            name={name}
+            unit="degrees"
             parameter={VIEW_PARAMETERS[name]}
             value={shown[name]}
             onChange={(value) => moveTo({ ...scene.pose, [name]: value })}
@@ -80,6 +80,7 @@ export function SavedCameras({ scene, pose }: CameraProps): ReactNode {
           Save
         </Button>
       </form>
+      {cameras.length === 0 && <p className="muted panel-body">Save a view to come back to it.</p>}
       <ul className="scrolls" aria-label="Saved cameras">
         {cameras.map((camera, index) => (
           <li key={index} className="choice-row" aria-current={JSON.stringify(camera.pose) === JSON.stringify(pose)}>

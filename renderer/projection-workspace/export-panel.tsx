@@ -8,10 +8,9 @@ import { CommandLine } from '../controls/command-line'
 import { Select } from '../controls/inputs'
 import { Panel } from '../controls/panel'
 import { engine } from '../engine/engine'
-import { host } from '../host'
-import { runJob } from '../jobs/jobs'
-import { reportError } from '../jobs/notices'
 import { commandLinesFor, fileStem } from '../project/command-lines'
+import { exportAsJob } from '../project/export-layer'
+import { useOwnExport } from '../shell/own-export'
 import { showBelow } from '../state/tabs'
 import type { SceneEntry } from './scenes'
 import { withLayer } from './use-frames'
@@ -34,6 +33,8 @@ export function ExportPanel({ scene, view }: { scene: SceneEntry; view: SceneReq
   const [, result, extension] = EXPORTS.find(([label]) => label === chosen) ?? EXPORTS[0]
   const fileName = `${fileStem(scene.name)}-${result}.${extension}`
   const request = view && { ...view, settings: { ...view.settings, result } }
+  const save = (): void => void (request && exportView(scene, request, fileName))
+  useOwnExport(request && save)
   return (
     <Panel title="Export" className="export-panel">
       <div className="stack">
@@ -44,12 +45,7 @@ export function ExportPanel({ scene, view }: { scene: SceneEntry; view: SceneReq
             options={EXPORTS.map(([label]) => ({ value: label, label }))}
             onChange={setChosen}
           />
-          <Button
-            look="primary"
-            icon={Download}
-            disabled={!request}
-            onClick={() => request && void exportView(scene, request, fileName)}
-          >
+          <Button look="primary" icon={Download} disabled={!request} onClick={save}>
             Export view
           </Button>
         </div>
@@ -64,15 +60,10 @@ function commandFor({ layer }: SceneEntry, { settings }: SceneRequest, fileName:
   return commandLinesFor({ type: 'operation', operation, inputs: layer ? { scene: layer } : {}, settings }, fileName)
 }
 
-async function exportView(scene: SceneEntry, request: SceneRequest, fileName: string): Promise<void> {
-  const target = await host
-    .chooseExportTarget(fileName)
-    .catch((error: unknown) => reportError(`${fileName} could not be saved`, error))
-  if (!target) return
-  showBelow('Jobs')
-  await runJob(`Export ${scene.name}`, async (options) => {
-    const { files, warnings } = await engine.call('exportView', await withLayer({ ...request, target }), options)
-    host.deliver(files)
-    return { outcome: `Wrote ${target.name}`, warnings, command: commandFor(scene, request, target.name) }
+function exportView(scene: SceneEntry, request: SceneRequest, fileName: string): Promise<void> {
+  return exportAsJob(`Export ${scene.name}`, fileName, async (target, options) => {
+    showBelow('Jobs')
+    const written = await engine.call('exportView', await withLayer({ ...request, target }), options)
+    return { ...written, command: commandFor(scene, request, target.name) }
   })
 }

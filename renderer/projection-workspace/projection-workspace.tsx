@@ -2,7 +2,6 @@ import { useEffect, useRef, type ReactNode } from 'react'
 import type { SceneRequest } from '../../shared/engine/projection/messages'
 import { useHistory } from '../project/history'
 import { WorkspaceLayout } from '../shell/workspace-layout'
-import { useTabs } from '../state/tabs'
 import { countOf, formatCount, formatDuration } from '../text/numbers'
 import { AreaTable, RestingView } from './area-table'
 import { BuildPanel } from './build-panel'
@@ -21,7 +20,6 @@ const BELOW = [{ title: 'Visible area', Content: AreaTable }]
 export function ProjectionWorkspace(): ReactNode {
   const { scenes, scene, depth } = useScenes()
   useShowNewScenes(scenes)
-  useEffect(showAreasBelow, [])
   const { stage, moving, aspect } = useViewing()
   useEffect(() => useViewing.setState({ frame: null, problem: null }), [scene.key])
   const request = useStable<SceneRequest>({ layer: scene.layer?.id, settings: settingsOfScene(scene) })
@@ -55,18 +53,12 @@ export function ProjectionWorkspace(): ReactNode {
           </div>
         }
         below={BELOW}
+        lowerShare={0.2}
       >
         <SceneView scene={scene} pose={pose} problem={problem} />
       </WorkspaceLayout>
     </RestingView>
   )
-}
-
-/** All workspaces share the lower panel's tab, so the one that was in front comes back afterwards. */
-function showAreasBelow(): () => void {
-  const before = useTabs.getState()
-  useTabs.setState({ 'Lower panel': BELOW[0].title })
-  return () => useTabs.setState(before)
 }
 
 /** A file that is opened here is meant to be looked at. A layer that an undo brings back is not. */

@@ -5,12 +5,12 @@ import type { RawSettings } from '../../shared/operations/parameter'
 import { SCENE_PARAMETERS } from '../../shared/operations/projection/scene-parameters'
 import { Button, IconButton } from '../controls/button'
 import { Facts, Warnings } from '../controls/facts'
-import { Checkbox, Select } from '../controls/inputs'
+import { Select } from '../controls/inputs'
+import { NumberSetting } from '../controls/number-setting'
 import { Panel } from '../controls/panel'
-import { Setting } from '../controls/setting'
+import { FlagSetting, Setting } from '../controls/setting'
 import { COMMANDS } from '../shell/commands'
 import { formatCount } from '../text/numbers'
-import { NumberSetting } from './number-setting'
 import { unaimed } from './pose'
 import { changeScene, isNumeric, showScene, usualHeight, type SceneEntry } from './scenes'
 
@@ -47,7 +47,6 @@ export function SceneSettings({ scene, facts }: { scene: SceneEntry; facts?: Sce
     changeScene(scene, { settings: { ...settings, ...changed } }, `Change ${scene.name}`)
   const number = (name: 'count' | 'seed' | 'height' | 'heightScale', beside?: ReactNode): ReactNode => (
     <NumberSetting
-      name={name}
       parameter={SCENE_PARAMETERS[name]}
       value={settings[name]}
       onChange={(value) => change({ [name]: value })}
@@ -114,19 +113,20 @@ export function SceneSettings({ scene, facts }: { scene: SceneEntry; facts?: Sce
           </>
         )}
         {kind === 'file' && (
-          <Checkbox
-            value={settings.yUp === true}
-            onChange={(yUp) =>
-              changeScene(scene, { settings: { ...settings, yUp }, pose: unaimed(scene.pose) }, `Turn ${scene.name}`)
-            }
-          >
-            {SCENE_PARAMETERS.yUp.label}
-          </Checkbox>
-        )}
-        {kind === 'file' && (
-          <Checkbox value={settings.omitDiagonals === true} onChange={(omitDiagonals) => change({ omitDiagonals })}>
-            {SCENE_PARAMETERS.omitDiagonals.label}
-          </Checkbox>
+          <>
+            <FlagSetting
+              {...SCENE_PARAMETERS.yUp}
+              value={settings.yUp === true}
+              onChange={(yUp) =>
+                changeScene(scene, { settings: { ...settings, yUp }, pose: unaimed(scene.pose) }, `Turn ${scene.name}`)
+              }
+            />
+            <FlagSetting
+              {...SCENE_PARAMETERS.omitDiagonals}
+              value={settings.omitDiagonals === true}
+              onChange={(omitDiagonals) => change({ omitDiagonals })}
+            />
+          </>
         )}
         {facts && (
           <>

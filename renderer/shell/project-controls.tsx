@@ -4,6 +4,7 @@ import {
   FileDown,
   FilePlus,
   FileUp,
+  History,
   Library,
   Pencil,
   Redo2,
@@ -16,8 +17,10 @@ import { Button, IconButton } from '../controls/button'
 import { Menu } from '../controls/menu'
 import { useHistory } from '../project/history'
 import { useProject } from '../storage/autosave'
-import { duplicateProject, exportProject, reloadProject } from '../storage/projects'
-import { COMMANDS, stepThroughHistory } from './commands'
+import { duplicateProject, exportProject, openProject, reloadProject } from '../storage/projects'
+import { COMMANDS } from './commands'
+import { useRecentProjects } from './recent-projects'
+import { shortcutOf } from './shortcuts'
 import './project-controls.css'
 
 const ITEMS = (
@@ -30,11 +33,17 @@ const ITEMS = (
     ['export-project', 'Export project…', FileDown],
     ['delete-project', 'Delete…', Trash2],
   ] as const
-).map(([command, label, icon]) => ({ label, icon, run: () => COMMANDS[command].run() }))
+).map(([command, label, icon]) => ({ label, icon, shortcut: shortcutOf(command), run: () => COMMANDS[command].run() }))
 
 export function ProjectControls(): ReactNode {
   const { id, name, dirty, problem } = useProject()
   const { past, future } = useHistory()
+  const recent = useRecentProjects().map((project, index) => ({
+    label: project.name,
+    icon: History,
+    heading: index === 0 ? 'Recent projects' : undefined,
+    run: () => void openProject(project.id),
+  }))
   const state = !id ? 'Opening…' : problem ? 'Not saved' : dirty ? 'Saving…' : 'Saved'
   return (
     <div className="project-controls">
@@ -44,18 +53,20 @@ export function ProjectControls(): ReactNode {
       <strong className="truncate" title={name}>
         {name}
       </strong>
-      <Menu icon={ChevronDown} label="Project" items={ITEMS} />
+      <Menu icon={ChevronDown} label="Project" items={[...ITEMS, ...recent]} />
       <IconButton
         icon={Undo2}
         label={`Undo: ${past.at(-1)?.label ?? 'nothing'}`}
         disabled={past.length === 0}
-        onClick={() => stepThroughHistory('past')}
+        shortcut={shortcutOf('undo')}
+        onClick={() => COMMANDS.undo.run()}
       />
       <IconButton
         icon={Redo2}
         label={`Redo: ${future.at(-1)?.label ?? 'nothing'}`}
         disabled={future.length === 0}
-        onClick={() => stepThroughHistory('future')}
+        shortcut={shortcutOf('redo')}
+        onClick={() => COMMANDS.redo.run()}
       />
     </div>
   )

@@ -1,13 +1,16 @@
-import { Download, FolderOpen, Monitor, Moon, Sun } from 'lucide-react'
+import { Download, FolderOpen, Keyboard, Monitor, Moon, Search, Sun } from 'lucide-react'
 import type { ReactNode } from 'react'
 import logo from '../../resources/icons/icon.svg?no-inline'
-import { Button } from '../controls/button'
+import { Button, IconButton } from '../controls/button'
 import { Menu } from '../controls/menu'
 import { usePreferences } from '../state/preferences'
 import { useView } from '../state/view'
 import { useTheme } from '../theme/use-theme'
+import { COMMAND_NAMES, WORKSPACE_IDS } from './command-names'
 import { COMMANDS } from './commands'
+import { useExportAction } from './own-export'
 import { ProjectControls } from './project-controls'
+import { shortcutOf } from './shortcuts'
 import { WORKSPACES } from './workspaces'
 import './top-bar.css'
 
@@ -19,7 +22,8 @@ const THEMES = [
 
 export function TopBar(): ReactNode {
   const workspace = useView((view) => view.workspace)
-  const hasSelection = useView((view) => view.selected !== null)
+  const showsLayer = useView((view) => view.workspace === 'map' && view.selected !== null)
+  const hasOwnExport = useExportAction(({ run }) => run !== null)
   const preferred = usePreferences((preferences) => preferences.theme)
   const themeItems = THEMES.map(({ theme, ...item }) => ({
     ...item,
@@ -33,15 +37,15 @@ export function TopBar(): ReactNode {
         Quadrille
       </h1>
       <nav aria-label="Workspaces">
-        {WORKSPACES.map(({ id, title, icon }) => (
+        {WORKSPACE_IDS.map((id) => (
           <Button
             key={id}
             look="quiet"
-            icon={icon}
+            icon={WORKSPACES[id].icon}
             aria-current={id === workspace ? 'page' : undefined}
             onClick={() => useView.setState({ workspace: id })}
           >
-            {title}
+            {WORKSPACES[id].title}
           </Button>
         ))}
       </nav>
@@ -49,10 +53,24 @@ export function TopBar(): ReactNode {
       <Button icon={FolderOpen} onClick={() => COMMANDS.open.run()}>
         Open…
       </Button>
-      <Button icon={Download} disabled={!hasSelection} onClick={() => COMMANDS.export.run()}>
+      <Button icon={Download} disabled={!showsLayer && !hasOwnExport} onClick={() => COMMANDS.export.run()}>
         Export…
       </Button>
-      <Menu icon={useTheme() === 'dark' ? Moon : Sun} label="Theme" items={themeItems} />
+      <div className="top-bar-icons">
+        <IconButton
+          icon={Search}
+          label={COMMAND_NAMES.palette.label}
+          shortcut={shortcutOf('palette')}
+          onClick={() => COMMANDS.palette.run()}
+        />
+        <IconButton
+          icon={Keyboard}
+          label={COMMAND_NAMES.shortcuts.label}
+          shortcut={shortcutOf('shortcuts')}
+          onClick={() => COMMANDS.shortcuts.run()}
+        />
+        <Menu icon={useTheme() === 'dark' ? Moon : Sun} label="Theme" items={themeItems} />
+      </div>
     </header>
   )
 }

@@ -4,12 +4,10 @@ import { EmptyState } from '../controls/panel'
 import { NoticeStack } from '../jobs/notice-stack'
 import { useView } from '../state/view'
 import { useProject } from '../storage/autosave'
+import { AppDialogs } from './app-dialogs'
 import { DropTarget } from './drop-target'
-import { ExportDialog } from './export-dialog'
 import { FaultBoundary } from './fault-boundary'
-import { LayerChoiceDialog } from './layer-choice-dialog'
 import { SaveWarning } from './project-controls'
-import { ProjectDialogs } from './project-dialogs'
 import { TopBar } from './top-bar'
 import { WORKSPACES } from './workspaces'
 import './workbench.css'
@@ -17,7 +15,7 @@ import './workbench.css'
 export function Workbench(): ReactNode {
   const id = useView((view) => view.workspace)
   const isOpen = useProject((project) => project.id !== null)
-  const { Content, Status } = WORKSPACES.find((workspace) => workspace.id === id) ?? WORKSPACES[0]
+  const { Content, Status } = WORKSPACES[id]
   return (
     <Tooltip.Provider delayDuration={500} disableHoverableContent>
       <div className="workbench">
@@ -34,9 +32,7 @@ export function Workbench(): ReactNode {
         </FaultBoundary>
       </div>
       <NoticeStack />
-      <LayerChoiceDialog />
-      <ExportDialog />
-      <ProjectDialogs />
+      <AppDialogs />
       <DropTarget />
     </Tooltip.Provider>
   )

@@ -30,6 +30,8 @@ interface Dialogs {
   readingQuestions: readonly ReadingQuestion[]
   exporting: DatasetId | null
   report: ShownReport | null
+  /** One of those that need no more than their name. */
+  open: 'palette' | 'shortcuts' | 'map-picture' | null
 }
 
 export const useDialogs = create<Dialogs>(() => ({
@@ -37,7 +39,12 @@ export const useDialogs = create<Dialogs>(() => ({
   readingQuestions: [],
   exporting: null,
   report: null,
+  open: null,
 }))
+
+export function closeDialog(): void {
+  useDialogs.setState({ open: null })
+}
 
 /** How to read a file; null if the user cancels. */
 export function askForReading(origin: FileOrigin, problem?: string): Promise<ReadOptions | null> {

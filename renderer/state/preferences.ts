@@ -6,6 +6,8 @@ import type { Theme } from '../../shared/drawing/style'
 export interface Preferences {
   theme: Theme | 'system'
   panelOpen: boolean
+  /** Of the lower panel in pixels, by workspace. */
+  panelHeights?: Readonly<Record<string, number | undefined>>
   /** The id of the project to open at the next start. */
   lastProject?: string
 }

@@ -1,8 +1,14 @@
 import { create } from 'zustand'
+import { useView } from './view'
 
-/** The title of the tab in front, by the title of its panel. */
-export const useTabs = create<Readonly<Record<string, string | undefined>>>(() => ({ 'Lower panel': 'Jobs' }))
+/** The title of the tab in front, by the name of its panel. */
+export const useTabs = create<Readonly<Record<string, string | undefined>>>(() => ({ [lowerPanelOf('map')]: 'Jobs' }))
 
-export function showBelow(tab: 'Table' | 'Jobs'): void {
-  useTabs.setState({ 'Lower panel': tab })
+export function lowerPanelOf(workspace: string): string {
+  return `Lower panel of ${workspace}`
+}
+
+/** Each lower panel has the jobs; the other tabs are the Map workspace's. */
+export function showBelow(tab: 'Table' | 'Query' | 'Jobs'): void {
+  useTabs.setState({ [lowerPanelOf(tab === 'Jobs' ? useView.getState().workspace : 'map')]: tab })
 }

@@ -3,10 +3,11 @@ import type { DatasetId, Frame } from '../../shared/engine/protocol'
 import { boxOf, EARTH, frameFor, type Camera, type WorldBox } from '../map/frame'
 import { findLayer, useDocument } from '../project/document'
 import type { Layer } from '../project/layer'
+import { WORKSPACE_IDS, type WorkspaceId } from '../shell/command-names'
 
 /** Where the user is looking. None of it is an edit. */
 export interface View {
-  workspace: string
+  workspace: WorkspaceId
   selected: DatasetId | null
   frame: Frame
   /** Where the map last came to rest. */
@@ -58,7 +59,7 @@ const areNumbers = (list: unknown, count: number): boolean =>
 export function restoreView(stored: unknown): void {
   const { workspace, selected = null, frame, camera } = Object(stored) as Partial<StoredView>
   useView.setState({
-    workspace: typeof workspace === 'string' ? workspace : 'map',
+    workspace: WORKSPACE_IDS.find((id) => id === workspace) ?? 'map',
     selected: findLayer(selected)?.id ?? null,
     frame: frame?.type === 'plane' && areNumbers(frame.extent, 4) ? frame : EARTH,
     camera: camera && areNumbers(camera.center, 2) && Number.isFinite(camera.zoom) ? camera : null,

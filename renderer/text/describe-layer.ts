@@ -1,6 +1,6 @@
 import type { Crs } from '../../shared/crs/crs'
 import type { Summary } from '../../shared/datasets/summary'
-import { METHOD_NAMES, type LeafKind } from '../../shared/edge-trees/edge-tree'
+import { METHOD_NAMES } from '../../shared/edge-trees/edge-tree'
 import type { Value } from '../../shared/vector/attribute-table'
 import type { TextEncoding } from '../../shared/vector/layer'
 import { countOf } from './numbers'
@@ -34,16 +34,6 @@ export function describeValue(value: Value): string {
 
 export function describeClass(entry: { class: number; value: Value }): string {
   return entry.class === 0 ? '(empty)' : describeValue(entry.value)
-}
-
-export const LEAF_KIND_NAMES: Record<LeafKind, string> = {
-  homogeneous: 'Homogeneous',
-  grey: 'Grey',
-  'dont-care': 'Don’t care',
-  'single-edge': 'Single edge',
-  'double-edge': 'Double edge',
-  'multi-edge': 'Multi-edge',
-  overflow: 'Overflow',
 }
 
 /** Tables and unparsed files have no place on the map. */

@@ -38,14 +38,21 @@ export const ANALYSIS_TOOLS: readonly Tool[] = [
   onTrees(stats, (input) => `Areas of ${input}`, { suggested: { source: sourceOf } }),
   onTrees(crosstab, (a, _, b) => `${a} against ${b}`),
   onTrees(patchSizes, (input) => `Patch sizes of ${input}`),
-  { operation: countPoints, nameOutput: (input) => `${input} per block` },
+  { operation: countPoints, geometries: { input: ['point'] }, nameOutput: (input) => `${input} per block` },
   onTrees(shaping.buffer, (input, { distance }) => `${input} + ${distance as string}`),
   onTrees(shaping.shrink, (input, { distance }) => `${input} less ${distance as string}`),
   onTrees(shaping.patches, (input) => `${input} patches`),
   onTrees(shaping.sieve, (input) => `${input} sieved`),
-  { operation: shaping.coarsen, nameOutput: (input, { depth }) => `${input} at depth ${depth as number}` },
+  {
+    operation: shaping.coarsen,
+    usePreview: ({ input }) => ({
+      units: { depth: input && 'grid' in input.summary ? `of ${input.summary.grid.depth}` : undefined },
+    }),
+    nameOutput: (input, { depth }) => `${input} at depth ${depth as number}`,
+  },
   { operation: shaping.polygonize, nameOutput: (input) => `${input} polygons` },
   onTrees(shaping.leastCostPath, (input) => `Path across ${input}`, {
+    color: '#e6007e',
     controls: { from: PointSetting, to: PointSetting, costs: RulesSetting },
   }),
 ]

@@ -1,6 +1,6 @@
 import type { DatasetId } from '../../shared/engine/protocol'
-import { checkSettings, flagOf, type RawSettings } from '../../shared/operations/parameter'
-import { messageOf } from '../jobs/notices'
+import type { RawSettings } from '../../shared/operations/parameter'
+import { checkValue } from '../controls/check-value'
 import type { Layer } from '../project/layer'
 import { SUBSET_KEYS, type Scope } from './scope'
 import type { ChosenLayers, Tool } from './tool'
@@ -13,9 +13,17 @@ export interface Draft {
   scope?: Scope
 }
 
-export function candidatesFor({ operation, accepts }: Tool, key: string, layers: readonly Layer[]): Layer[] {
+export function candidatesFor(
+  { operation, accepts, geometries }: Tool,
+  key: string,
+  layers: readonly Layer[],
+): Layer[] {
   const kinds = accepts?.[key] ?? operation.inputs[key].accepts
-  return layers.filter(({ summary }) => kinds.includes(summary.kind))
+  return layers.filter(
+    ({ summary }) =>
+      kinds.includes(summary.kind) &&
+      (summary.kind !== 'vector' || (geometries?.[key]?.includes(summary.geometryType) ?? true)),
+  )
 }
 
 /** A result of this tool brings back the form that made it; any other layer becomes the first input that it fits. */
@@ -28,9 +36,12 @@ export function startDraft(tool: Tool, selected: Layer | undefined, layers: read
     }
   }
   const inputs: Record<string, DatasetId | undefined> = {}
+  // With a result selected, a tool that cannot take it most likely means the layer that it came from.
+  const sources = origin?.type === 'operation' ? Object.values(origin.inputs).map(({ id }) => id) : []
   for (const [key, { optional }] of Object.entries(tool.operation.inputs)) {
     const unused = candidatesFor(tool, key, layers).filter(({ id }) => !Object.values(inputs).includes(id))
-    if (!optional) inputs[key] = (unused.find((layer) => layer === selected) ?? unused.at(0))?.id
+    const likely = unused.find((layer) => layer === selected) ?? unused.find(({ id }) => sources.includes(id))
+    if (!optional) inputs[key] = (likely ?? unused.at(0))?.id
   }
   return withSuggestions(tool, { inputs, settings: {} }, layers)
 }
@@ -76,12 +87,10 @@ export function checkDraft({ operation }: Tool, draft: Draft, all: readonly Laye
   const errors: Record<string, string> = {}
   for (const [key, parameter] of Object.entries(operation.parameters)) {
     const raw = draft.settings[key]
-    try {
-      if (raw !== undefined) settings[key] = checkSettings({ [key]: parameter }, { [key]: raw })[key]
-      else if (parameter.required) errors[key] = `${parameter.label} is needed.`
-    } catch (error) {
-      errors[key] = messageOf(error).replace(` (${flagOf(key)})`, '')
-    }
+    const { value, error } = raw === undefined ? {} : checkValue(parameter, raw)
+    if (error) errors[key] = error
+    else if (raw !== undefined) settings[key] = value
+    else if (parameter.required) errors[key] = `${parameter.label} is needed.`
   }
   const valid = Object.keys(errors).length === 0
   const complete = valid && inputs.every(([key, { optional }]) => optional ?? layers[key])

@@ -19,8 +19,6 @@ export interface ParameterSettingProps {
 /** Whole numbers get a slider when their range is no wider than this. */
 const SLIDER_STEPS = 32
 
-const PLACEHOLDERS = { crs: '', extent: 'west, south, east, north', text: '', number: '' }
-
 export function ParameterSetting(props: ParameterSettingProps): ReactNode {
   const { parameter, value, unit, error } = props
   if (parameter.type === 'crs') {
@@ -64,7 +62,7 @@ function Control({
   const text = String((value ?? '') as string | number | number[])
   const fallback = implied ?? ('default' in parameter ? parameter.default : undefined)
   const placeholder = fallback === undefined ? undefined : String(fallback)
-  const blank = { value: '', label: parameter.required ? 'Choose…' : 'None' }
+  const blank = { value: '', label: parameter.required ? 'Choose…' : parameter.type === 'field' ? 'None' : 'Automatic' }
   switch (parameter.type) {
     case 'flag':
       return <Checkbox {...control} value={value === true} onChange={onChange} />
@@ -100,7 +98,9 @@ function Control({
             min={min}
             max={max}
             value={text}
-            placeholder={placeholder}
+            placeholder={
+              placeholder ?? (parameter.required ? undefined : max - min <= SLIDER_STEPS ? 'Auto' : 'Automatic')
+            }
             onChange={onChange}
             onKeyDown={(event) => {
               // Arrows would step a blank box from 0, not from the value that it shows.
@@ -113,13 +113,13 @@ function Control({
       )
     }
     default:
-      return (
-        <TextInput
-          {...control}
-          value={text}
-          placeholder={placeholder ?? ('form' in parameter ? parameter.form?.example : PLACEHOLDERS[parameter.type])}
-          onChange={onChange}
-        />
-      )
+      return <TextInput {...control} value={text} placeholder={placeholder ?? hintFor(parameter)} onChange={onChange} />
   }
+}
+
+/** What a blank box shows when its setting has no default. */
+function hintFor(parameter: Parameter): string | undefined {
+  if (parameter.type === 'extent') return 'west, south, east, north'
+  if (parameter.type === 'text' && parameter.form) return parameter.form.example
+  return parameter.required ? undefined : 'Automatic'
 }

@@ -53,6 +53,15 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
     foldedInputs.filter((key) => checked.layers[key]).length +
     foldedSettings.filter((key) => key in draft.settings).length
 
+  const missing = [
+    ...inputKeys
+      .filter((key) => !operation.inputs[key].optional && !checked.layers[key])
+      .map((key) => operation.inputs[key].label),
+    ...settingKeys
+      .filter((key) => checked.errors[key] && !(key in draft.settings))
+      .map((key) => operation.parameters[key].label),
+  ]
+
   const inputRow = (key: string): ReactNode => {
     const { label, help, optional } = operation.inputs[key]
     const chosen = checked.layers[key]
@@ -103,7 +112,11 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       `${first} ${operation.title.toLowerCase()}`.trim()
     setRunning(true)
     showBelow('Jobs')
-    await runTool({ type: 'operation', operation: operation.name, inputs: Object.fromEntries(inputs), settings }, name)
+    await runTool(
+      { type: 'operation', operation: operation.name, inputs: Object.fromEntries(inputs), settings },
+      name,
+      { color: tool.color },
+    )
     setRunning(false)
   }
 
@@ -138,6 +151,7 @@ export function ToolForm({ tool, layers, draft, onChange }: ToolFormProps): Reac
       </div>
       <div className="tool-footer stack">
         {preview.content}
+        {missing.length > 0 && <p className="muted">Still to fill in: {missing.join(', ')}.</p>}
         <Button type="submit" look="primary" icon={Play} disabled={!ready} aria-disabled={running}>
           {running ? 'Running…' : operation.title}
         </Button>

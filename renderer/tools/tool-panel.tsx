@@ -1,33 +1,35 @@
-import type { ReactNode } from 'react'
-import { create } from 'zustand'
+import { useEffect, type ReactNode } from 'react'
 import { KIND_NAMES } from '../../shared/datasets/dataset'
+import { Button } from '../controls/button'
 import { EmptyState } from '../controls/panel'
 import { useDocument } from '../project/document'
+import type { Layer } from '../project/layer'
+import { COMMANDS } from '../shell/commands'
 import { useSelectedLayer } from '../state/view'
-import { candidatesFor, startDraft, type Draft } from './draft'
-import { ResultBar } from './analysis/result-bar'
+import { candidatesFor, startDraft } from './draft'
+import { showTool, useForms } from './forms'
+import { RASTERIZE } from './rasterize'
+import type { Tool } from './tool'
 import { ToolForm } from './tool-form'
 import { ToolPicker } from './tool-picker'
 import { TOOLS } from './tools'
 
-interface Forms {
-  chosen: string
-  /** One for each tool and selected layer, so that a look at another layer loses nothing typed. */
-  drafts: Readonly<Record<string, Draft | undefined>>
-}
-
-const useForms = create<Forms>(() => ({ chosen: TOOLS[0].operation.name, drafts: {} }))
-
 export function ToolPanel(): ReactNode {
-  const { chosen, drafts } = useForms()
+  const { chosen = TOOLS[0].operation.name, drafts, wantsFocus } = useForms()
   const layers = useDocument((document) => document.layers)
   const selected = useSelectedLayer()
   const tool = TOOLS.find(({ operation }) => operation.name === chosen) ?? TOOLS[0]
-  const { inputs, title } = tool.operation
+  const { inputs } = tool.operation
   const lacking = Object.keys(inputs).find(
     (key) => !inputs[key].optional && candidatesFor(tool, key, layers).length === 0,
   )
   const draftKey = `${chosen} ${selected?.id}`
+  useEffect(() => {
+    if (!wantsFocus) return
+    const first = document.querySelector<HTMLElement>('.tool-form :is(select, input)')
+    ;(first ?? document.querySelector<HTMLElement>('.tool-picker'))?.focus()
+    useForms.setState({ wantsFocus: false })
+  }, [wantsFocus])
   return (
     <>
       <ToolPicker
@@ -36,11 +38,7 @@ export function ToolPanel(): ReactNode {
         onChoose={({ operation }) => useForms.setState({ chosen: operation.name })}
       />
       {lacking ? (
-        <EmptyState>
-          {title} needs{' '}
-          {(tool.accepts?.[lacking] ?? inputs[lacking].accepts).map((kind) => KIND_NAMES[kind]).join(' or ')}. Open one
-          to begin.
-        </EmptyState>
+        <Lack tool={tool} input={lacking} layers={layers} />
       ) : (
         <ToolForm
           key={chosen}
@@ -50,7 +48,24 @@ export function ToolPanel(): ReactNode {
           onChange={(draft) => useForms.setState({ drafts: { ...drafts, [draftKey]: draft } })}
         />
       )}
-      {selected && <ResultBar key={selected.id} layer={selected} />}
     </>
+  )
+}
+
+/** Says what a tool still needs, and offers the step that gets it. */
+function Lack({ tool, input, layers }: { tool: Tool; input: string; layers: readonly Layer[] }): ReactNode {
+  const kinds = tool.accepts?.[input] ?? tool.operation.inputs[input].accepts
+  const shapes = tool.geometries?.[input]?.map((type) => `${type}s`).join(' or ')
+  const needs = kinds.map((kind) => (kind === 'vector' && shapes ? `a layer of ${shapes}` : KIND_NAMES[kind]))
+  const canMake = kinds.includes('region') && layers.some(({ summary }) => summary.kind === 'vector')
+  return (
+    <EmptyState>
+      {tool.operation.title} needs {needs.join(' or ')}.
+      {canMake ? (
+        <Button onClick={() => showTool(RASTERIZE)}>Rasterize a layer first</Button>
+      ) : (
+        <Button onClick={() => COMMANDS.open.run()}>Choose a file…</Button>
+      )}
+    </EmptyState>
   )
 }

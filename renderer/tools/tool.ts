@@ -3,6 +3,7 @@ import type { DatasetKind } from '../../shared/datasets/dataset'
 import type { DatasetId } from '../../shared/engine/protocol'
 import type { Operation } from '../../shared/operations/operation'
 import type { RawSettings } from '../../shared/operations/parameter'
+import type { GeometryType } from '../../shared/vector/layer'
 import type { Layer } from '../project/layer'
 import type { ParameterSettingProps } from './parameter-setting'
 
@@ -29,6 +30,10 @@ export interface Tool {
   alternatives?: readonly string[]
   /** Narrows the kinds that an input takes. */
   accepts?: Readonly<Record<string, readonly DatasetKind[]>>
+  /** Narrows the vector layers that an input takes. */
+  geometries?: Readonly<Record<string, readonly GeometryType[] | undefined>>
+  /** Of its result, for a line that must stand out from the classes beneath. */
+  color?: string
   /** A React hook. `settings` is null while the form has a mistake. */
   usePreview?: (layers: ChosenLayers, settings: RawSettings | null) => Preview
   /** Settings that the form leaves out, since they apply to no layer that it takes. */

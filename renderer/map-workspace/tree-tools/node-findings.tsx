@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react'
 import type { BoxContents, Neighbours, Surroundings, TreeNode } from '../../../shared/engine/queries/messages'
+import { LEAF_LEGEND } from '../../../shared/operations/compare/figures'
 import type { Layer } from '../../project/layer'
-import { describeClass, LEAF_KIND_NAMES } from '../../text/describe-layer'
+import { describeClass } from '../../text/describe-layer'
 import { countOf, formatCount, formatRounded } from '../../text/numbers'
 import { classColorsOf } from '../legend-entries'
 import { FindingTable, Swatch } from './finding-table'
@@ -13,7 +14,7 @@ function describeNode(node: TreeNode): string {
   const { kind } = node
   if (kind === 'inner') return 'Divided'
   if (node.class === null || kind === 'grey' || kind === 'dont-care')
-    return kind === 'leaf' ? '' : LEAF_KIND_NAMES[kind]
+    return kind === 'leaf' ? '' : LEAF_LEGEND[kind].name
   return describeClass({ ...node, class: node.class })
 }
 

@@ -5,7 +5,7 @@ import { engine } from '../../engine/engine'
 import { messageOf } from '../../jobs/notices'
 import type { Layer } from '../../project/layer'
 import { usePreferences } from '../../state/preferences'
-import { useTabs } from '../../state/tabs'
+import { showBelow } from '../../state/tabs'
 
 export type TreeTool = 'neighbours' | 'box' | 'transect'
 
@@ -30,8 +30,6 @@ interface TreeTools {
 
 const NOTHING_ASKED = { points: [], drawing: false, finding: null, problem: null, stressed: [] }
 
-export const QUERY_TAB = 'Query'
-
 export const useTreeTools = create<TreeTools>(() => ({ tool: null, layer: null, ...NOTHING_ASKED }))
 
 export function isQuadtree({ summary }: Layer): boolean {
@@ -50,7 +48,7 @@ export function chooseTool(tool: TreeTool | null): void {
   useTreeTools.setState({ tool })
   if (!tool) return
   // The panel opens now, so that the map does not move under a half-drawn line.
-  useTabs.setState({ 'Lower panel': QUERY_TAB })
+  showBelow('Query')
   usePreferences.setState({ panelOpen: true })
 }
 
@@ -66,7 +64,7 @@ export async function setPoints(frame: Frame, points: readonly WorldPoint[], dra
     const finding = await ask(tool, { id: layer.id, frame }, [...points], signal)
     if (signal.aborted) return
     useTreeTools.setState({ finding, problem: finding ? null : `That lies outside the grid of ${layer.name}.` })
-    useTabs.setState({ 'Lower panel': QUERY_TAB })
+    showBelow('Query')
   } catch (error) {
     if (!signal.aborted) useTreeTools.setState({ finding: null, problem: messageOf(error) })
   }

@@ -37,7 +37,7 @@ export function TreeToolbar({ frame, layer }: { frame: Frame; layer: Layer | und
     <>
       {chosen && <Gestures key={chosen} frame={frame} tool={chosen} />}
       <Marks />
-      <div className="tree-toolbar" role="group" aria-label="Map tools">
+      <div className="map-zoom tree-toolbar" role="group" aria-label="Map tools">
         {TOOLS.map(({ tool, label, icon }) => (
           <IconButton
             key={label}

@@ -9,11 +9,18 @@ import { useBasemap } from './choice'
 import { reloadTiles, showTiles, useTileStatus } from './xyz-tiles'
 import './basemap.css'
 
+export function useBasemapCredit(frame: Frame): string | null {
+  const { kind, server } = useBasemap()
+  if (frame.type !== 'earth' || kind === 'none') return null
+  return `Basemap: ${kind === 'xyz' ? server.attribution || new URL(server.template).host : BUNDLED_CREDIT}`
+}
+
 /** Draws the chosen basemap under a map of the earth, with its credit and any trouble with its tiles. */
 export function Basemap({ frame }: { frame: Frame }): ReactNode {
   const map = useMap()
   const theme = useTheme()
   const { kind: chosen, server } = useBasemap()
+  const credit = useBasemapCredit(frame)
   const problem = useTileStatus((status) => status.problem)
   const attempt = useTileStatus((status) => status.attempt)
   const kind = frame.type === 'earth' ? chosen : 'none'
@@ -23,10 +30,9 @@ export function Basemap({ frame }: { frame: Frame }): ReactNode {
     [map, kind, server, attempt],
   )
   if (kind === 'none') return null
-  const credit = kind === 'xyz' ? server.attribution || new URL(server.template).host : BUNDLED_CREDIT
   return (
     <>
-      <p className="map-credit truncate">Basemap: {credit}</p>
+      <p className="map-credit truncate">{credit}</p>
       {kind === 'xyz' && problem && (
         <div className="basemap-problem" role="alert">
           <TriangleAlert />

@@ -13,6 +13,7 @@ export const transect = defineOperation({
     line: {
       type: 'text',
       required: true,
+      form: { example: 'x,y x,y' },
       label: 'Line',
       help: `Two or more points in the layer's CRS, as "x,y x,y". The transect tool on the map lets you draw them.`,
     },

@@ -14,6 +14,7 @@ import { optionsNamedIn } from '../project/open-files'
 import { useDialogs, type ReadingQuestion } from '../state/dialogs'
 import { describeContents, describeCrs, describeEncoding } from '../text/describe-layer'
 import { ParameterSetting } from '../tools/parameter-setting'
+import './reading-dialog.css'
 
 const TYPING_DELAY_MS = 250
 

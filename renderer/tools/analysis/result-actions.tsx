@@ -2,7 +2,7 @@ import { ChartBar, ScrollText } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
 import { crosstab, patchSizes, stats } from '../../../shared/operations/analysis/measuring'
 import { Button } from '../../controls/button'
-import type { Layer } from '../../project/layer'
+import { useSelectedLayer } from '../../state/view'
 import { ChartDialog } from './chart-dialog'
 import { HistoryDialog } from './history-dialog'
 import './analysis.css'
@@ -10,22 +10,20 @@ import './analysis.css'
 const CHARTED = [stats.name, crosstab.name, patchSizes.name]
 
 /** What can be done with the selected layer because a tool made it. */
-export function ResultBar({ layer }: { layer: Layer }): ReactNode {
+export function ResultActions(): ReactNode {
+  const layer = useSelectedLayer()
   const [shown, setShown] = useState<'history' | 'chart' | null>(null)
+  if (layer?.origin.type !== 'operation') return null
   const { id, name, origin } = layer
-  if (origin.type !== 'operation') return null
   const close = (): void => setShown(null)
   return (
-    <div className="result-bar" role="group" aria-label="Selected result">
-      <span className="muted truncate spacer" title={name}>
-        {name}
-      </span>
+    <div className="result-actions" role="group" aria-label={`Result: ${name}`}>
       {CHARTED.includes(origin.operation) && (
-        <Button icon={ChartBar} onClick={() => setShown('chart')}>
+        <Button look="quiet" title={`A chart of ${name}`} icon={ChartBar} onClick={() => setShown('chart')}>
           Chart
         </Button>
       )}
-      <Button icon={ScrollText} onClick={() => setShown('history')}>
+      <Button look="quiet" title={`The steps that made ${name}`} icon={ScrollText} onClick={() => setShown('history')}>
         History
       </Button>
       {shown === 'chart' && <ChartDialog id={id} name={name} origin={origin} onClose={close} />}
