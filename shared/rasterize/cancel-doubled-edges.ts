@@ -4,7 +4,7 @@ import { ParallelEdges, type Stretch } from './parallel-edges'
 
 /**
  * Takes out the stretches of a feature's boundary that are walked an even number of times: spikes, cuts that join a
- * hole to its shell, and borders between parts. What is left of such a feature is loose edges, each a part of its own.
+ * hole to its shell, and borders between parts. What is left of such a feature is open chains, each a part of its own.
  * Without any such stretch, the result is `polygons` itself.
  */
 export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geometry {
@@ -20,20 +20,22 @@ export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geome
   // Parts are not closed again, so they are collected as lines.
   const builder = new GeometryBuilder('line', coordinates.length / 2)
   const addVertex = (vertex: number): void => builder.addVertex(coordinates[2 * vertex], coordinates[2 * vertex + 1])
+  const addChain = (start: number, end: number): void => {
+    if (end - start < 2) return
+    builder.addVertices(coordinates, 2 * start, 2 * end)
+    builder.endPart()
+  }
 
   for (let feature = 0; feature < featureCount(polygons); feature++) {
     const lines = doubled.get(feature) ?? []
-    const replaced = new Set(lines.flat().map(({ vertex }) => vertex))
+    const replaced = Int32Array.from(lines.flat(), ({ vertex }) => vertex).sort()
+    let next = 0
     for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
-      for (let vertex = partStarts[part]; vertex < partStarts[part + 1]; vertex++) {
-        if (lines.length === 0) addVertex(vertex)
-        else if (vertex + 1 < partStarts[part + 1] && !replaced.has(vertex)) {
-          addVertex(vertex)
-          addVertex(vertex + 1)
-          builder.endPart()
-        }
+      let from = partStarts[part]
+      for (; next < replaced.length && replaced[next] < partStarts[part + 1]; from = replaced[next++] + 1) {
+        addChain(from, replaced[next] + 1)
       }
-      builder.endPart()
+      addChain(from, partStarts[part + 1])
     }
     // Sorted along their line, the ends pair up into exactly the stretches that an odd number of edges cover.
     for (const line of lines) {

@@ -1,6 +1,8 @@
 import { cellSize, type Block, type Grid } from '../grid/grid'
+import type { Job } from '../jobs/job'
 import type { Value } from '../vector/attribute-table'
-import { featureCount, type Geometry } from '../vector/layer'
+import { batchesOf } from '../vector/batches'
+import type { Geometry } from '../vector/layer'
 import { cancelDoubledEdges } from './cancel-doubled-edges'
 import { classify, type Classes } from './classify'
 import { inPieces, loadKernel, type RasterKernel } from './kernel'
@@ -29,16 +31,22 @@ export interface Plan {
   featuresOutside: number
 }
 
-export function planRasterizing({ geometry, values, grid, rule, overlap, quadrant }: RasterizeRequest): Plan {
+/** A batch of this many vertices stays in the cache, and only the edges that matter are kept from it. */
+const BATCH_VERTICES = 1 << 14
+
+export async function planRasterizing(request: RasterizeRequest, job: Job): Promise<Plan> {
+  const { geometry, values, grid, rule, overlap, quadrant } = request
   const layout = layoutOf(grid, geometry.type === 'polygon' ? rule : 'stroke', quadrant)
   const kernel = loadKernel()
   const { run } = kernel
   setLayout(run, layout)
-  placeVertices(kernel, geometry, grid, layout)
-
+  run.startPicking(geometry.coordinates.length / 2, geometry.type === 'point', geometry.type === 'polygon')
   let featuresOutside = 0
-  run.startPicking(geometry.type === 'point', geometry.type === 'polygon')
-  inPieces(featureCount(geometry), 8, (start, end) => (featuresOutside += run.pickFeatures(start, end)))
+  for (const { firstFeature, batch } of batchesOf(geometry, BATCH_VERTICES)) {
+    await job.checkpoint('Placing', firstFeature / values.length)
+    placeBatch(kernel, batch, grid, layout)
+    featuresOutside += run.pickBatch(firstFeature)
+  }
 
   const classes = classify(values, overlap)
   kernel.put(run.layerClasses, classes.ofFeature)
@@ -46,18 +54,18 @@ export function planRasterizing({ geometry, values, grid, rule, overlap, quadran
   return { layout, kernel, classes, featuresOutside }
 }
 
-function placeVertices(kernel: RasterKernel, source: Geometry, grid: Grid, { coverage, tolerance }: Layout): void {
+function placeBatch(kernel: RasterKernel, source: Geometry, grid: Grid, { coverage, tolerance }: Layout): void {
   const { run } = kernel
   const [west, , , north] = grid.extent
-  kernel.put(run.vertices, source.coordinates)
-  inPieces(source.coordinates.length / 2, 1 << 14, (start, end) =>
+  kernel.put(run.batch, source.coordinates)
+  inPieces(source.coordinates.length / 2, BATCH_VERTICES, (start, end) =>
     run.moveToGrid(start, end, west, north, cellSize(grid)),
   )
 
-  const placed = { ...source, coordinates: kernel.view(run.vertices, Float64Array) }
+  const placed = { ...source, coordinates: kernel.view(run.batch, Float64Array) }
   // An edge that is walked twice bounds no area. Crossings cancel by themselves; the cells that it passes do not.
   const geometry = coverage === 'touched' || coverage === 'inside' ? cancelDoubledEdges(placed, tolerance) : placed
-  if (geometry !== placed) kernel.put(run.vertices, geometry.coordinates)
+  if (geometry !== placed) kernel.put(run.batch, geometry.coordinates)
   kernel.put(run.partStarts, geometry.partStarts)
   kernel.put(run.featureStarts, geometry.featureStarts)
 }

@@ -39,8 +39,8 @@ const SLABS_PER_WORKER = 4
  */
 export async function rasterize(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
   const { depth } = request.grid
+  const plan = await planRasterizing(request, job)
   await job.checkpoint('Rasterizing', 0)
-  const plan = planRasterizing(request)
   const bandLevel = bandLevelFor(depth)
   const weights = weighBands(plan, bandLevel)
   const refusal = weights.total > MAX_NODES && refusalFor(estimateNodes(plan), depth)

@@ -2,8 +2,9 @@ import { EARTH_RADIUS } from '../crs/crs'
 import { patchworkOf, type Scales } from '../crs/patchwork'
 import type { Move } from '../crs/route'
 import type { Job } from '../jobs/job'
+import { batchesOf } from './batches'
 import { GeometryBuilder } from './geometry-builder'
-import type { Geometry } from './layer'
+import { featureCount, type Geometry } from './layer'
 
 export interface Motion extends Scales {
   move: Move
@@ -19,7 +20,7 @@ export interface Motion extends Scales {
 type Pair = readonly [x: number, y: number, movedX: number, movedY: number]
 
 const STAGE = 'Reprojecting'
-const BATCH = 2 * 4096
+const BATCH_VERTICES = 4096
 const MAX_HALVINGS = 14
 /** Edges are halved until they span fewer degrees of longitude, so that a longer one can only be a jump. */
 const LONGEST_SPAN = 60
@@ -34,40 +35,46 @@ export async function moveGeometry(
   job: Job,
   onLoss: (feature: number) => void,
 ): Promise<Geometry> {
-  const { type, coordinates, partStarts, featureStarts } = geometry
+  const { type, coordinates } = geometry
   const motion = given.costly ? { ...given, move: patchworkOf(given.move, coordinates, given) } : given
-  const moved = coordinates.slice()
-  for (let i = 0; i < moved.length; i += BATCH) {
-    await job.checkpoint(STAGE, i / moved.length)
-    motion.move(moved.subarray(i, i + BATCH))
-  }
   // An edge of length L on a curve of radius r strays L²/8r. Shorter edges are left alone, allowing r = R/16.
   const shortEdge = type === 'point' ? Infinity : Math.sqrt((EARTH_RADIUS * motion.tolerance) / 2)
   const [shortBefore, shortAfter] = [shortEdge / motion.metresBefore, shortEdge / motion.metresAfter]
-  const pairAt = (i: number): Pair => [coordinates[i], coordinates[i + 1], moved[i], moved[i + 1]]
-  const builder = new GeometryBuilder(type, Math.ceil(0.55 * moved.length))
+  const builder = new GeometryBuilder(type, Math.ceil(0.55 * coordinates.length))
+  let moved = new Float64Array(0)
   let work = 0
-  for (let feature = 0; feature + 1 < featureStarts.length; feature++) {
-    for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
-      const first = 2 * partStarts[part]
-      const end = 2 * partStarts[part + 1]
-      for (let i = first; i < end;) {
-        if (Number.isNaN(moved[i])) {
-          onLoss(feature)
-          i += 2
-          continue
-        }
-        if (i > first && !Number.isNaN(moved[i - 2])) {
-          for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
-          if (++work % 64 === 0) await job.checkpoint(STAGE, i / moved.length)
-        }
-        const stop = endOfShortEdges(coordinates, moved, i, end, shortBefore, shortAfter)
-        builder.addVertices(moved, i, stop)
-        i = stop
-      }
-      builder.endPart()
+  for (const { firstFeature, batch } of batchesOf(geometry, BATCH_VERTICES)) {
+    const { coordinates: source, partStarts, featureStarts } = batch
+    const progress = firstFeature / featureCount(geometry)
+    if (moved.length < source.length) moved = new Float64Array(2 * source.length)
+    moved.set(source)
+    for (let i = 0; i < source.length; i += 2 * BATCH_VERTICES) {
+      await job.checkpoint(STAGE, progress)
+      motion.move(moved.subarray(i, Math.min(i + 2 * BATCH_VERTICES, source.length)))
     }
-    builder.endFeature()
+    const pairAt = (i: number): Pair => [source[i], source[i + 1], moved[i], moved[i + 1]]
+    for (let feature = 0; feature < featureCount(batch); feature++) {
+      for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
+        const first = 2 * partStarts[part]
+        const end = 2 * partStarts[part + 1]
+        for (let i = first; i < end;) {
+          if (Number.isNaN(moved[i])) {
+            onLoss(firstFeature + feature)
+            i += 2
+            continue
+          }
+          if (i > first && !Number.isNaN(moved[i - 2])) {
+            for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
+            if (++work % 64 === 0) await job.checkpoint(STAGE, progress)
+          }
+          const stop = endOfShortEdges(source, moved, i, end, shortBefore, shortAfter)
+          builder.addVertices(moved, i, stop)
+          i = stop
+        }
+        builder.endPart()
+      }
+      builder.endFeature()
+    }
   }
   return builder.finish()
 }

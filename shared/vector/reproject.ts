@@ -1,5 +1,5 @@
 import { EARTH_RADIUS, sameCrs, WGS84, type Crs } from '../crs/crs'
-import type { Leg } from '../crs/route'
+import type { Leg, Route } from '../crs/route'
 import { boundsOf, type Bounds } from '../grid/bounds'
 import { DataError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
@@ -13,6 +13,9 @@ import { moveGeometry } from './move-geometry'
 /** Curves are followed to this share of the layer's size, and at best to a millimetre. */
 const RELATIVE_TOLERANCE = 2 ** -22
 const FINEST_TOLERANCE = 0.001
+
+/** Metres. A larger layer is likely to meet an edge of the map. */
+const LARGEST_REGION = 3_000_000
 
 const noJumps: TurnCounter = () => null
 
@@ -30,6 +33,9 @@ export async function reprojectLayer(layer: VectorLayer, to: Crs, job: Job): Pro
     2 * Math.PI * EARTH_RADIUS,
   )
   const tolerance = Math.max(size * RELATIVE_TOLERANCE, FINEST_TOLERANCE)
+  const direct = size < LARGEST_REGION && (await moveDirectly(layer.geometry, route, [from, to], tolerance, job))
+  if (direct) return { ...layer, crs: to, geometry: direct, bounds: boundsOf(direct.coordinates) }
+
   const degree = WGS84.metresPerUnit
   const harmed = new Set<number>()
   const onLoss = (feature: number): void => void harmed.add(feature + 1)
@@ -75,6 +81,34 @@ export async function reprojectLayer(layer: VectorLayer, to: Crs, job: Job): Pro
     job.warn(`Vertices of ${name} that have no place in ${to.name} were left out of ${features}. ${advice}`)
   }
   return { ...layer, crs: to, geometry, bounds: boundsOf(geometry.coordinates) }
+}
+
+/** Takes both legs in one pass. Null unless the layer keeps well clear of all that would have to be cut or left out. */
+async function moveDirectly(
+  geometry: Geometry,
+  { from, to }: Route,
+  [source, target]: [Crs, Crs],
+  tolerance: number,
+  job: Job,
+): Promise<Geometry | null> {
+  if (source.geographic || target.geographic) return null
+  let clear = true
+  let firstLongitude: number | undefined
+  const move = (points: Float64Array): void => {
+    from.toDegrees(points)
+    for (let i = 0; i < points.length; i += 2) {
+      firstLongitude ??= points[i]
+      clear &&=
+        Math.abs(points[i] - to.centralMeridian) < 179 &&
+        Math.abs(points[i] - firstLongitude) < 45 &&
+        Math.abs(points[i + 1]) < to.latitudeLimit - 1
+    }
+    to.fromDegrees(points)
+  }
+  const scales = { metresBefore: source.metresPerUnit, metresAfter: target.metresPerUnit }
+  const motion = { move, costly: from.costly ?? to.costly, ...scales, tolerance, toDegrees: false }
+  const moved = await moveGeometry(geometry, motion, job, () => (clear = false))
+  return clear ? moved : null
 }
 
 /** Splits the parts of a layer in degrees that jump the antimeridian. Gives the same layer back when none does. */

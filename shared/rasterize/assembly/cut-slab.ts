@@ -1,7 +1,7 @@
 // Cuts slabs out of the picked edges, from the top down.
 import { Column } from '../../region/assembly/column'
 import { itemOf, keyOf } from '../../region/assembly/pairs'
-import { features, featureStarts, picked, sortPicked, step, vertices } from './place-edges'
+import { features, picked, sortPicked, step, vertices } from './place-edges'
 import { classes, EDGE_SIZE, edgeFeatures, edges, featureRows, ranks, X_BOTTOM, X_TOP, Y_BOTTOM } from './slab'
 
 /** The class and the rank of each of the layer's features. */
@@ -16,7 +16,7 @@ let nextEdge = 0
 
 export function startCutting(): void {
   sortPicked()
-  numbers.zeroed(featureStarts.length - 1)
+  numbers.zeroed(layerClasses.length)
   carried.length = nextEdge = 0
 }
 

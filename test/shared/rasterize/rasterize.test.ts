@@ -220,7 +220,9 @@ describe('large grids', () => {
   it('estimates the size of the tree within a tenth', async () => {
     const job = request([disc(60_000), disc(20_000)], unitGrid(17))
     const { children } = await rasterize(job, createJob())
-    expect(Math.abs(estimateNodes(planRasterizing(job)) / (children.length / 4) - 1)).toBeLessThan(0.1)
+    expect(Math.abs(estimateNodes(await planRasterizing(job, createJob())) / (children.length / 4) - 1)).toBeLessThan(
+      0.1,
+    )
   })
 
   it('refuses a tree past the limit, and names a depth that fits', async () => {
