@@ -35,8 +35,10 @@ export class FileOutput implements Output {
     const target = sidecarExtension ? `${withoutExtension(this.name)}.${sidecarExtension}` : this.name
     this.check(target)
     if (!sidecarExtension) for (const companion of this.companions()) this.check(companion)
-    const temporary = path.join(path.dirname(target), `.quadrille-${Math.random().toString(36).slice(2)}.part`)
-    const descriptor = guard(target, () => fs.openSync(temporary, 'wx'))
+    const temporary = hiddenNameBeside(target, 'part')
+    // A private file stays private when it is replaced.
+    const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode
+    const descriptor = guard(target, () => fs.openSync(temporary, 'wx', mode))
     this.drafts.push({ target, temporary, descriptor })
     let length = 0
     const patch = async (position: number, bytes: Uint8Array): Promise<void> => {
@@ -51,10 +53,16 @@ export class FileOutput implements Output {
   async commit(): Promise<void> {
     for (const draft of this.drafts) guard(draft.target, () => close(draft, { flush: true }))
     // An old .prj, index or journal would be read as part of the new file.
-    const stale = this.companions().filter((file) => !this.drafts.some(({ target }) => target === file))
-    for (const file of stale) guard(file, () => fs.rmSync(file, { force: true }))
-    for (const { temporary, target } of this.drafts) guard(target, () => fs.renameSync(temporary, target))
+    const old = new Set([...this.companions(), ...this.drafts.map(({ target }) => target).filter(fs.existsSync)])
+    // The last rename replaces its target in one step, or fails and leaves it, so that file need not stand aside.
+    old.delete(this.drafts.at(-1)?.target ?? '')
+    const aside = [...old].map((file) => ({ file, from: file, to: hiddenNameBeside(file, 'old') }))
+    renameAllOrNone([
+      ...aside,
+      ...this.drafts.map(({ temporary, target }) => ({ file: target, from: temporary, to: target })),
+    ])
     this.drafts = []
+    for (const { file, to } of aside) guard(file, () => fs.rmSync(to, { force: true }))
   }
 
   /** The files on disk that belong to a file of this name. */
@@ -79,10 +87,32 @@ export class FileOutput implements Output {
 }
 
 function close(draft: Draft, { flush }: { flush: boolean }): void {
-  if (draft.descriptor === null) return
-  if (flush) fs.fsyncSync(draft.descriptor)
-  fs.closeSync(draft.descriptor)
+  const { descriptor } = draft
+  if (descriptor === null) return
+  if (flush) fs.fsyncSync(descriptor)
+  // A network disk may report that it is full only now, and the descriptor is gone all the same.
   draft.descriptor = null
+  try {
+    fs.closeSync(descriptor)
+  } catch (error) {
+    if (flush) throw error
+  }
+}
+
+function hiddenNameBeside(file: string, extension: string): string {
+  return path.join(path.dirname(file), `.quadrille-${Math.random().toString(36).slice(2)}.${extension}`)
+}
+
+/** `file` is the name that the user knows, for the error. */
+function renameAllOrNone(steps: { file: string; from: string; to: string }[]): void {
+  for (const [index, step] of steps.entries()) {
+    try {
+      fs.renameSync(step.from, step.to)
+    } catch (error) {
+      for (const { file, from, to } of steps.slice(0, index).reverse()) guard(file, () => fs.renameSync(to, from))
+      throw explainFileError(error, 'written', step.file)
+    }
+  }
 }
 
 function guard<Result>(target: string, step: () => Result): Result {
