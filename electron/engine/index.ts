@@ -27,6 +27,9 @@ function serve(port: MessagePortMain): void {
 
 installNativeCodecs()
 
+// Unheard, this signal would end the engine when an export passes the system's limit on the size of a file.
+process.on('SIGXFSZ', () => {})
+
 process.parentPort.on('message', ({ data, ports }) => {
   const message: ToEngineProcess = data
   if (message.type === 'connect') serve(ports[0])

@@ -29,6 +29,8 @@ async function start(): Promise<void> {
   registerAppScheme()
   // Without a GPU the map needs software WebGL, which Chromium withholds for fear of untrusted pages. We load none.
   app.commandLine.appendSwitch('enable-unsafe-swiftshader')
+  // Chromium would also withhold WebGL for good from a page that saw the graphics driver fail twice.
+  app.disableDomainBlockingFor3DAPIs()
   app.on('web-contents-created', (_event, contents) => confineContents(contents))
   app.on('window-all-closed', () => app.quit())
   // Chromium reorders the second instance's arguments, so that instance sends its paths itself.

@@ -1,6 +1,6 @@
 import { EngineClient, type CallOptions } from '../../shared/engine/client'
 import type { DatasetId, Loaded, MessageName, ReplyOf, RequestOf } from '../../shared/engine/protocol'
-import { DataError, UserError } from '../../shared/jobs/errors'
+import { CancelledError, DataError, UserError } from '../../shared/jobs/errors'
 import type { Host } from '../host/host'
 import { treeFiles, type FileOrigin, type OperationOrigin, type Recipe } from '../project/layer'
 
@@ -41,9 +41,10 @@ export class EngineSupervisor {
 
   async open(id: DatasetId, origin: FileOrigin, options?: CallOptions): Promise<Loaded> {
     const { client, datasets } = this.connection()
-    const loaded = await (
-      await client
-    ).call('open', { id, files: origin.source.files, options: origin.options }, options)
+    const isNew = !datasets.has(id)
+    const request = { id, files: origin.source.files, options: origin.options }
+    const live = await client
+    const loaded = await orCancelled(live.call('open', request, options), options, () => isNew && drop(live, id))
     datasets.set(id, Promise.resolve(loaded))
     return loaded
   }
@@ -53,10 +54,12 @@ export class EngineSupervisor {
     options?: CallOptions,
   ): Promise<ReplyOf<'run'>> {
     const { client, datasets } = this.connection()
+    const isNew = !datasets.has(id)
     for (const input of Object.values(origin.inputs)) await this.restore(input, options)
     const inputs = Object.fromEntries(Object.entries(origin.inputs).map(([key, input]) => [key, input.id]))
     const request = { operation: origin.operation, inputs, settings: origin.settings, outputId: id, outputName: name }
-    const reply = await (await client).call('run', request, options)
+    const live = await client
+    const reply = await orCancelled(live.call('run', request, options), options, () => isNew && drop(live, id))
     if (reply.output) datasets.set(id, Promise.resolve(reply.output))
     return reply
   }
@@ -67,7 +70,7 @@ export class EngineSupervisor {
 
   /** Resolves once the engine holds the dataset, which is at once if it already does. */
   async restore(recipe: Recipe, options?: CallOptions): Promise<void> {
-    await this.load(recipe, options)
+    await orCancelled(this.load(recipe, options), options)
   }
 
   /** The same, and says what the dataset holds. */
@@ -131,4 +134,21 @@ export class EngineSupervisor {
     })
     return (this.current = { client, datasets: new Map() })
   }
+}
+
+/** Rejects as soon as the user cancels. The engine hears of it only at its next checkpoint, and may finish before that. */
+function orCancelled<Result>(work: Promise<Result>, options?: CallOptions, onCancel?: () => unknown): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const cancel = (): void => {
+      onCancel?.()
+      reject(new CancelledError())
+    }
+    options?.signal?.addEventListener('abort', cancel)
+    void work.then(resolve, reject).finally(() => options?.signal?.removeEventListener('abort', cancel))
+  })
+}
+
+/** The engine takes calls about one id in order, so this undoes the call before it and none after it. */
+function drop(client: EngineClient, id: DatasetId): void {
+  client.call('close', { id }).catch(() => {})
 }

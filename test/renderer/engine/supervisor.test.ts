@@ -8,12 +8,15 @@ const pause = () => new Promise<void>((resolve) => setImmediate(resolve))
 
 /** Real engines in this process, with a way to kill the latest. */
 function supervise() {
-  const state = { started: 0, exits: 0, kill: () => {} }
+  const state = { started: 0, exits: 0, kill: () => {}, onPost: (_message): unknown => null }
   const engine = new EngineSupervisor(
     async (onExit) => {
       let toEngine, toWindow
       let alive = true
-      const post = (message, receiver) => void setImmediate(() => alive && receiver(structuredClone(message)))
+      const post = (message, receiver) => {
+        state.onPost(message)
+        setImmediate(() => alive && receiver(structuredClone(message)))
+      }
       serveEngine({ post: (m) => post(m, toWindow), listen: (r) => (toEngine = r) }, { threads: NO_THREADS, pause })
       state.started++
       state.kill = () => {
@@ -69,4 +72,13 @@ test('a restoration that is cut short can be tried again', async () => {
   await expect(engine.restore(tree, { signal: AbortSignal.abort() })).rejects.toThrow(/cancelled/)
   await engine.restore(tree)
   expect((await engine.call('inspect', northWest)).hit).toMatchObject({ level: 2 })
+})
+
+test('a cancel that comes too late for the engine still cancels, and leaves no result behind', async () => {
+  const { engine, state } = supervise()
+  await engine.restore(input)
+  const controller = new AbortController()
+  state.onPost = ({ type }) => type === 'reply' && controller.abort()
+  await expect(engine.run(tree, { signal: controller.signal })).rejects.toThrow(/cancelled/)
+  await expect(engine.call('inspect', northWest)).rejects.toThrow(/No open dataset/)
 })
