@@ -32,4 +32,6 @@ export function confineContents(contents: WebContents): void {
   contents.on('will-redirect', (event) => event.preventDefault())
   contents.on('will-attach-webview', (event) => event.preventDefault())
   contents.setWindowOpenHandler(() => ({ action: 'deny' }))
+  // WebRTC passes by both the page's policy and the request filter.
+  contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp')
 }

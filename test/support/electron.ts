@@ -7,12 +7,15 @@ export interface OpenElectron extends OpenWorkbench {
   app: ElectronApplication
 }
 
+/** Whatever the app might ask for, no test reaches beyond this computer. */
+const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'
+
 /** The runtime in ELECTRON_OVERRIDE_DIST_PATH, or else the electron package's own, with the words that start our app. */
 export function electronCommand(profile: string, files: string[] = []) {
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   return {
     executablePath: createRequire(import.meta.url)('electron') as string,
-    args: [...asRoot, ...SOFTWARE_WEBGL, `--user-data-dir=${profile}`, PROJECT_ROOT, ...files],
+    args: [...asRoot, ...SOFTWARE_WEBGL, LOOPBACK_ONLY, `--user-data-dir=${profile}`, PROJECT_ROOT, ...files],
   }
 }
 

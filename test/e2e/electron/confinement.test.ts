@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import http from 'node:http'
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { PROJECT_ROOT } from '../../support/browser'
 import { openElectron } from '../../support/electron'
@@ -31,7 +32,16 @@ test('the page has no Node, runs no injected script, is denied permissions and r
   const preferences = await app.evaluate(({ BrowserWindow }) =>
     (BrowserWindow.getAllWindows()[0].webContents as any).getLastWebPreferences(),
   )
-  expect(preferences).toMatchObject({ sandbox: true, contextIsolation: true, nodeIntegration: false })
+  expect(preferences).toMatchObject({
+    sandbox: true,
+    contextIsolation: true,
+    webSecurity: true,
+    nodeIntegration: false,
+    nodeIntegrationInSubFrames: false,
+    allowRunningInsecureContent: false,
+    experimentalFeatures: false,
+    webviewTag: false,
+  })
   expect(
     await page.evaluate(() => ['require', 'process', 'Buffer', 'module'].filter((name) => name in window)),
   ).toEqual([])
@@ -53,12 +63,25 @@ test('the page has no Node, runs no injected script, is denied permissions and r
   expect(await statusOf('/index.html')).toBe(200)
   expect(await statusOf('/..%2fmain%2findex.js')).toBe(404)
 
-  const forged = await page.evaluate(
-    (path) => (window as any).quadrille.readDropped([{ name: 'package.json', path }]),
-    path.join(PROJECT_ROOT, 'package.json'),
-  )
-  expect(forged).toEqual({ error: { name: 'UsageError', message: expect.stringContaining('a file on disk') } })
-  expect(await page.evaluate(() => (window as any).quadrille.copyText(7))).toHaveProperty('error')
+  expect(await app.evaluate(async ({ net }) => (await net.fetch('quadrille://other/index.html')).status)).toBe(404)
+
+  const unchosen = path.join(folderWith({ 'unchosen.csv': 'x,y' }), 'unchosen.csv')
+  await expect(statusOf(pathToFileURL(unchosen).href)).rejects.toThrow('Failed to fetch')
+  const answers = await page.evaluate((path) => {
+    const bridge = (window as any).quadrille
+    return Promise.all([
+      bridge.readDropped([path]),
+      bridge.readDropped([{ name: 'unchosen.csv', path }]),
+      bridge.readDropped([Object.defineProperty(new File([], path), 'path', { value: path })]),
+      bridge.chooseExportTarget({ path }),
+      bridge.saveFile({ name: 'a.csv', bytes: 'text' }),
+      bridge.readyToClose('yes'),
+      bridge.allowTileServer('*'),
+      bridge.copyText(7),
+    ])
+  }, unchosen)
+  const refusal = { error: { name: 'UsageError', message: expect.stringContaining('malformed message') } }
+  expect(answers).toEqual(answers.map(() => refusal))
 })
 
 test('the page cannot navigate away, open a window or reach the network', async () => {
@@ -86,13 +109,16 @@ test('the page cannot navigate away, open a window or reach the network', async 
 
 test('another window gets no answer, even with the preload and the app’s address', async () => {
   const { app, page } = await start()
-  const answer = await app.evaluate(
+  const answers = await app.evaluate(
     async ({ BrowserWindow }, { preload, url }) => {
       const other = new BrowserWindow({ show: false, webPreferences: { preload } })
       await other.loadURL(url)
-      return other.webContents.executeJavaScript('quadrille.copyText("text")')
+      return other.webContents.executeJavaScript(`Promise.all(
+        Object.keys(quadrille).filter((name) => !/^(on|is)[A-Z]/.test(name)).map((name) => quadrille[name]([])),
+      )`)
     },
     { preload: path.join(PROJECT_ROOT, 'out/preload/index.js'), url: page.url() },
   )
-  expect(answer.error.message).toMatch(/Only the app's own page/)
+  expect(answers.length).toBeGreaterThanOrEqual(8)
+  for (const { error } of answers) expect(error.message).toMatch(/Only the app's own page/)
 })
