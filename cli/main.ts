@@ -1,8 +1,7 @@
 import fs from 'node:fs'
 import { version } from '../package.json'
 import { UsageError, UserError } from '../shared/jobs/errors'
-import { didYouMean } from '../shared/jobs/suggestion'
-import { COMMANDS } from './commands'
+import { COMMAND_NAMES, COMMANDS, suggestCommand } from './commands'
 import type { CommandHost } from './perform'
 import { runCommand } from './run-command'
 
@@ -25,23 +24,24 @@ export async function main(words: readonly string[], host: CommandHost): Promise
     }
     terminal.tell(`Error: ${error.message}`)
     if (!(error instanceof UsageError)) return EXIT.badData
-    terminal.tell(`See \`quadrille ${operation || words[0] === 'run' ? `${words[0]} ` : ''}--help\`.`)
+    terminal.tell(`See \`quadrille ${COMMAND_NAMES.includes(words[0]) ? `${words[0]} ` : ''}--help\`.`)
     return EXIT.badUsage
   }
 }
 
-async function runWithoutOperation(words: readonly string[], host: CommandHost): Promise<void> {
+async function runWithoutOperation(words: readonly string[], { terminal }: CommandHost): Promise<void> {
   const [first = 'open', ...rest] = words
-  if (first === '--version' || first === '-v') return host.terminal.print(version)
-  const topic = first === 'help' && COMMANDS.find(({ name }) => name === rest[0])
-  if (topic) return runCommand(topic, ['--help'], host)
-  if (first === 'help' && rest[0] === 'run') return (await import('./run-recipe')).runRecipe(['--help'], host)
-  if (first === 'help' || words.includes('--help') || words.includes('-h')) {
-    return host.terminal.print((await import('./help')).generalHelp(COMMANDS))
+  const isHelp = (word: string): boolean => word === '--help' || word === '-h'
+  if (first === '--version' || first === '-v') return terminal.print(version)
+  if (first === 'help' || isHelp(first)) {
+    const { generalHelp, helpOn } = await import('./help')
+    return terminal.print(rest.length > 0 && rest[0] !== 'help' && !isHelp(rest[0]) ? helpOn(rest[0]) : generalHelp())
   }
-  if (first !== 'open' && first !== '--browser' && !fs.existsSync(first)) {
-    const commands = [...COMMANDS.map(({ name }) => name), 'run', 'open']
-    throw new UsageError(`There is no command or file named ${first}.${didYouMean(first, commands)}`)
+  if (first !== 'open' && !/^--(browser|port)(=|$)/.test(first) && !fs.existsSync(first)) {
+    throw new UsageError(
+      `There is no ${first.startsWith('-') ? 'option' : 'command or file named'} ${first}.${suggestCommand(first)}`,
+    )
   }
+  if (words.some(isHelp)) return terminal.print((await import('./help')).helpOn('open'))
   await (await import('./launch/launch')).launchWorkbench(first === 'open' ? rest : [...words])
 }

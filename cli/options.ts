@@ -20,6 +20,27 @@ export const RUN_PARAMETERS = {
   help: { type: 'flag', label: 'Help', help: 'Show this help.' },
 } as const satisfies Parameters
 
+export const KEEP_PARAMETERS = {
+  keep: {
+    type: 'text',
+    label: 'Folder',
+    help: "Also write each earlier step's result to this folder, under its name.",
+  },
+} as const satisfies Parameters
+
+/** Every flag of `run`, under the headings of its help. */
+export const RECIPE_OPTIONS = {
+  Settings: KEEP_PARAMETERS,
+  Input: READ_PARAMETERS,
+  Output: { ...OUTPUT_PARAMETERS, ...WRITE_PARAMETERS },
+  General: RUN_PARAMETERS,
+}
+
+export const OPEN_PARAMETERS = {
+  browser: { type: 'flag', label: 'Browser', help: 'Serve the workbench for a web browser, and print its address.' },
+  port: { type: 'integer', min: 0, max: 65535, label: 'Port', help: 'The same, on this port. 0 takes any free one.' },
+} as const satisfies Parameters
+
 /** In the output of `convert`, this stands for each input's name. */
 export const NAME_MARK = '{name}'
 

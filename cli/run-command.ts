@@ -11,7 +11,7 @@ import { perform, prepareOutput, printReport, withJob, type CommandHost } from '
 export async function runCommand(command: Operation, words: readonly string[], host: CommandHost): Promise<void> {
   const args = parseArguments(words, Object.assign({}, ...Object.values(optionGroups(command))) as Parameters)
   const { help } = settingsFrom(args, RUN_PARAMETERS)
-  if (help) return host.terminal.print((await import('./help')).commandHelp(command))
+  if (help) return host.terminal.print((await import('./help')).helpOn(command.name))
   const operation = command === join ? joinOf(args.positionals.length) : command
   if (operation === convert && isBatch(args)) return (await import('./convert-many')).convertMany(args, host)
 

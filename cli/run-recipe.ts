@@ -9,32 +9,18 @@ import { didYouMean } from '../shared/jobs/suggestion'
 import { parseRecipe, type CheckedRecipe } from '../shared/operations/analysis/recipes/parse-recipe'
 import { replay } from '../shared/operations/analysis/recipes/replay'
 import { usualExtension } from '../shared/operations/command-line'
-import { READ_PARAMETERS, WRITE_PARAMETERS } from '../shared/operations/file-parameters'
+import { READ_PARAMETERS } from '../shared/operations/file-parameters'
 import type { Parameters } from '../shared/operations/parameter'
 import { parseArguments, settingsFrom, type Arguments } from './arguments'
 import type { FileOutput } from './node/file-output'
 import { sourceFilesAt } from './node/file-sources'
-import { OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
+import { KEEP_PARAMETERS, RECIPE_OPTIONS } from './options'
 import { makeFolderFor, prepareOutput, printReport, withJob, writeOutput, type CommandHost } from './perform'
-
-const KEEP_PARAMETERS = {
-  keep: {
-    type: 'text',
-    label: 'Folder',
-    help: "Also write each earlier step's result to this folder, under its name.",
-  },
-} as const satisfies Parameters
-
-const OPTION_GROUPS = {
-  Input: READ_PARAMETERS,
-  Output: { ...OUTPUT_PARAMETERS, ...KEEP_PARAMETERS, ...WRITE_PARAMETERS },
-  General: RUN_PARAMETERS,
-}
 
 /** `quadrille run RECIPE [NAME=FILE...] -o OUT` */
 export async function runRecipe(words: readonly string[], host: CommandHost): Promise<void> {
-  const args = parseArguments(words, { ...OPTION_GROUPS.Input, ...OPTION_GROUPS.Output, ...OPTION_GROUPS.General })
-  if (args.values.help) return host.terminal.print((await import('./help')).recipeHelp(OPTION_GROUPS))
+  const args = parseArguments(words, Object.assign({}, ...Object.values(RECIPE_OPTIONS)) as Parameters)
+  if (args.values.help) return host.terminal.print((await import('./help')).helpOn('run'))
   const [recipePath, ...bindings] = args.positionals
   if (args.positionals.length === 0) throw new UsageError('RECIPE is needed: the recipe file to run.')
   const file = await readDataset(sourceFilesAt(recipePath), { unparsed: true }, createJob())

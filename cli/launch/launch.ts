@@ -1,8 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { parseArgs } from 'node:util'
-import { DataError, UsageError } from '../../shared/jobs/errors'
+import { DataError } from '../../shared/jobs/errors'
+import { parseArguments, settingsFrom } from '../arguments'
 import { sourceFilesAt } from '../node/file-sources'
+import { OPEN_PARAMETERS } from '../options'
 import { DesktopUnavailable, runDesktop, type Surroundings } from './desktop'
 import { serveOnLoopback, type LoopbackOptions, type LoopbackServer } from './loopback-server'
 import { readPaths } from './read-paths'
@@ -25,7 +26,9 @@ export async function launchWorkbench(args: string[]): Promise<void> {
 
 /** Returns the running server, or null once the desktop app has closed. */
 export async function launch(args: string[], surroundings: Surroundings): Promise<LoopbackServer | null> {
-  const { files, port, browser } = parse(args)
+  const parsed = parseArguments(args, OPEN_PARAMETERS)
+  const { port, browser } = settingsFrom(parsed, OPEN_PARAMETERS)
+  const files = parsed.positionals
   // A mistyped name is better told in the terminal where it was typed.
   for (const file of files) sourceFilesAt(file)
   const root = path.join(surroundings.root, 'out/renderer')
@@ -33,7 +36,7 @@ export async function launch(args: string[], surroundings: Surroundings): Promis
     throw new DataError(`The workbench is not built. Run \`npm run build\` in ${surroundings.root}.`)
   }
   try {
-    if (!browser) {
+    if (!browser && port === undefined) {
       await runDesktop(
         files.map((file) => path.resolve(file)),
         surroundings,
@@ -53,18 +56,6 @@ export async function launch(args: string[], surroundings: Surroundings): Promis
     )
   }
   return server
-}
-
-function parse(args: string[]): { files: string[]; port?: number; browser: boolean } {
-  const options = { browser: { type: 'boolean' }, port: { type: 'string' } } as const
-  const { values, positionals } = parseArgs({ args, options, strict: false })
-  const unknown = Object.keys(values).find((name) => !Object.hasOwn(options, name))
-  if (unknown) throw new UsageError(`open has no option --${unknown}. It takes --browser and --port.`)
-  if (values.port === undefined) return { files: positionals, browser: Boolean(values.browser) }
-  if (!/^\d+$/.test(String(values.port)) || Number(values.port) > 65535) {
-    throw new UsageError('--port must be a whole number from 0 to 65535.')
-  }
-  return { files: positionals, port: Number(values.port), browser: true }
 }
 
 async function serveOnFirstFree(ports: number[], content: Omit<LoopbackOptions, 'port'>): Promise<LoopbackServer> {

@@ -56,6 +56,7 @@ export const query = defineOperation({
   name: 'query',
   title: 'Query',
   // The window holds points as layers, which `tagPoints` takes.
+  group: 'Query',
   workspace: true,
   help: 'Writes each row of a file of points again, with a value column for the class at its point.',
   example: 'towns.zip --points wells.csv -o tagged.csv --field TOWN',
