@@ -33,7 +33,7 @@ function relativesOf(file: string): string[] {
 }
 
 function diskFile(name: string): SourceFile {
-  return { name, read: async () => explained(name, () => fs.readFileSync(name)) }
+  return { name, disposable: true, read: async () => explained(name, () => fs.readFileSync(name)) }
 }
 
 function explained<Result>(name: string, step: () => Result): Result {

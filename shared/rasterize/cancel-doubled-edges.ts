@@ -1,24 +1,42 @@
 import { GeometryBuilder } from '../vector/geometry-builder'
 import { featureCount, type Geometry } from '../vector/layer'
-import { ParallelEdges, type Stretch } from './parallel-edges'
+
+/** The edge from a vertex to the next. Its slope is taken against the axis on which it is longer, so it is at most 1. */
+interface Stretch {
+  vertex: number
+  steep: boolean
+  slope: number
+}
 
 /**
  * Takes out the stretches of a feature's boundary that are walked an even number of times: spikes, cuts that join a
  * hole to its shell, and borders between parts. What is left of such a feature is open chains, each a part of its own.
- * Without any such stretch, the result is `polygons` itself.
+ * Without any such stretch, the result is `polygons` itself. `parallels` is the list of assembly/parallel-edges.ts.
+ * The result's coordinates lie in `scratch` if they fit.
  */
-export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geometry {
+export function cancelDoubledEdges(
+  polygons: Geometry,
+  parallels: Int32Array,
+  tolerance: number,
+  scratch: Float64Array,
+): Geometry {
   const { coordinates, partStarts, featureStarts } = polygons
-  const finder = new ParallelEdges(polygons)
   const doubled = new Map<number, Stretch[][]>()
-  for (let feature = 0; feature < featureCount(polygons); feature++) {
-    const lines = overlappingLines(coordinates, finder.groupsOf(feature), tolerance)
+  for (let i = 0; i < parallels.length;) {
+    const feature = parallels[i]
+    const groups = new Map<number, Stretch[]>()
+    for (; i < parallels.length && parallels[i] === feature; i += 3) {
+      const group = groups.get(parallels[i + 1]) ?? [stretchAt(coordinates, parallels[i + 1])]
+      group.push(stretchAt(coordinates, parallels[i + 2]))
+      groups.set(parallels[i + 1], group)
+    }
+    const lines = overlappingLines(coordinates, [...groups.values()], tolerance)
     if (lines.length > 0) doubled.set(feature, lines)
   }
   if (doubled.size === 0) return polygons
 
   // Parts are not closed again, so they are collected as lines.
-  const builder = new GeometryBuilder('line', coordinates.length / 2)
+  const builder = new GeometryBuilder('line', scratch)
   const addVertex = (vertex: number): void => builder.addVertex(coordinates[2 * vertex], coordinates[2 * vertex + 1])
   const addChain = (start: number, end: number): void => {
     if (end - start < 2) return
@@ -51,6 +69,13 @@ export function cancelDoubledEdges(polygons: Geometry, tolerance: number): Geome
     builder.endFeature()
   }
   return { ...builder.finish(), type: 'polygon' }
+}
+
+function stretchAt(coordinates: Float64Array, vertex: number): Stretch {
+  const dx = coordinates[2 * vertex + 2] - coordinates[2 * vertex]
+  const dy = coordinates[2 * vertex + 3] - coordinates[2 * vertex + 1]
+  const steep = Math.abs(dy) > Math.abs(dx)
+  return { vertex, steep, slope: steep ? dx / dy : dy / dx }
 }
 
 /** Splits groups of parallel edges into the sets that lie on one line and overlap there. */

@@ -3,7 +3,7 @@ import type { Column } from '../region/column-kernel'
 import { NodeStore } from '../region/node-store'
 import base64 from './kernels.wasm.js'
 
-type LayerColumn = 'batch' | 'partStarts' | 'featureStarts' | 'picked' | 'layerClasses' | 'layerRanks'
+type LayerColumn = 'batch' | 'partStarts' | 'featureStarts' | 'parallels' | 'picked' | 'layerClasses' | 'layerRanks'
 type SlabColumn = 'edges' | 'edgeFeatures' | 'featureRows' | 'classes' | 'ranks' | 'contestedByFeature'
 
 /** See assembly/index.ts. */
@@ -11,6 +11,7 @@ export interface Exports
   extends FoldingExports, Record<LayerColumn | SlabColumn | 'weightSteps' | 'edgeSteps', Column> {
   setLayout(depth: number, coverage: number, tolerance: number, ...window: [number, number, number, number]): void
   moveToGrid(start: number, end: number, west: number, north: number, cellSize: number): void
+  listParallels(): void
   startPicking(vertexCount: number, arePoints: boolean, arePolygons: boolean): void
   pickBatch(firstFeature: number): number
   startWeighing(stripCount: number): void

@@ -41,10 +41,13 @@ export async function planRasterizing(request: RasterizeRequest, job: Job): Prom
   const { run } = kernel
   setLayout(run, layout)
   run.startPicking(geometry.coordinates.length / 2, geometry.type === 'point', geometry.type === 'polygon')
+  // An edge that is walked twice bounds no area. Crossings cancel by themselves; the cells that it passes do not.
+  const scratch = ['touched', 'inside'].includes(layout.coverage) && new Float64Array(8 * BATCH_VERTICES)
   let featuresOutside = 0
   for (const { firstFeature, batch } of batchesOf(geometry, BATCH_VERTICES)) {
     await job.checkpoint('Placing', firstFeature / values.length)
-    placeBatch(kernel, batch, grid, layout)
+    placeBatch(kernel, batch, grid)
+    if (scratch) dropDoubledEdges(kernel, batch, layout.tolerance, scratch)
     featuresOutside += run.pickBatch(firstFeature)
   }
 
@@ -54,18 +57,24 @@ export async function planRasterizing(request: RasterizeRequest, job: Job): Prom
   return { layout, kernel, classes, featuresOutside }
 }
 
-function placeBatch(kernel: RasterKernel, source: Geometry, grid: Grid, { coverage, tolerance }: Layout): void {
-  const { run } = kernel
+function placeBatch(kernel: RasterKernel, batch: Geometry, grid: Grid): void {
   const [west, , , north] = grid.extent
-  kernel.put(run.batch, source.coordinates)
-  inPieces(source.coordinates.length / 2, BATCH_VERTICES, (start, end) =>
-    run.moveToGrid(start, end, west, north, cellSize(grid)),
+  putBatch(kernel, batch)
+  inPieces(batch.coordinates.length / 2, BATCH_VERTICES, (start, end) =>
+    kernel.run.moveToGrid(start, end, west, north, cellSize(grid)),
   )
+}
 
-  const placed = { ...source, coordinates: kernel.view(run.batch, Float64Array) }
-  // An edge that is walked twice bounds no area. Crossings cancel by themselves; the cells that it passes do not.
-  const geometry = coverage === 'touched' || coverage === 'inside' ? cancelDoubledEdges(placed, tolerance) : placed
-  if (geometry !== placed) kernel.put(run.batch, geometry.coordinates)
-  kernel.put(run.partStarts, geometry.partStarts)
-  kernel.put(run.featureStarts, geometry.featureStarts)
+function dropDoubledEdges(kernel: RasterKernel, batch: Geometry, tolerance: number, scratch: Float64Array): void {
+  const { run } = kernel
+  run.listParallels()
+  const placed = { ...batch, coordinates: kernel.view(run.batch, Float64Array) }
+  const rest = cancelDoubledEdges(placed, kernel.view(run.parallels, Int32Array), tolerance, scratch)
+  if (rest !== placed) putBatch(kernel, rest)
+}
+
+function putBatch(kernel: RasterKernel, { coordinates, partStarts, featureStarts }: Geometry): void {
+  kernel.put(kernel.run.batch, coordinates)
+  kernel.put(kernel.run.partStarts, partStarts)
+  kernel.put(kernel.run.featureStarts, featureStarts)
 }

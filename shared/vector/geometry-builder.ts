@@ -7,11 +7,12 @@ export class GeometryBuilder {
   private readonly partStarts = [0]
   private readonly featureStarts = [0]
 
+  /** `room` is the expected number of vertices, or an array to write them in for as long as they fit. */
   constructor(
     readonly type: GeometryType,
-    expectedVertices = 1024,
+    room: number | Float64Array = 1024,
   ) {
-    this.coordinates = new Float64Array(2 * Math.max(expectedVertices, 1))
+    this.coordinates = typeof room === 'number' ? new Float64Array(2 * room) : room
   }
 
   addVertex(x: number, y: number): void {

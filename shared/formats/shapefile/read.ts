@@ -19,7 +19,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const dbf = dbfFile && dbfBytes?.length ? readDbf(dbfBytes, dbfFile.name) : null
 
   const kept = [...records.starts.keys()].filter((record) => !dbf || !isDeleted(dbf, record))
-  const geometry = await readShapes(shp, records, kept, file.name, job)
+  const geometry = await readShapes(shp, records, kept, file, job)
   const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
   const layer = { kind: 'vector', name, geometry, bounds, crs: await sidecarCrs(request) } as const
   if (!dbfFile || !dbf) {

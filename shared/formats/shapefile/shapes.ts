@@ -3,6 +3,7 @@ import { LIMITS, overLimit } from '../../jobs/limits'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType } from '../../vector/layer'
 import { viewOf } from '../bytes'
+import type { SourceFile } from '../format'
 import { damaged, tooMany, type Records } from './records'
 
 const NULL_SHAPE = 0
@@ -34,7 +35,7 @@ export async function readShapes(
   shp: Uint8Array,
   records: Records,
   kept: number[],
-  name: string,
+  { name, disposable = false }: SourceFile,
   job: Job,
 ): Promise<Geometry> {
   const view = viewOf(shp)
@@ -44,21 +45,28 @@ export async function readShapes(
   let type: GeometryType | undefined
   let room = 0
   let patched = false
+  // New memory costs more than the copying, so where it can, the file is compacted into its own coordinates.
+  let inPlace = disposable && shp.byteOffset % 8 === 0
+  let lastEnd = 0
   for (const record of kept) {
     const shape = shapeAt(record)
     if (!shape) continue
     type ??= shape.type
     patched ||= shape.kinds !== undefined
     if (shape.type !== type) throw damaged(name, `feature ${record + 1} is a ${shape.type} among ${type}s`)
-    // Any ring may need a closing vertex.
-    room += shape.vertexCount + (type === 'polygon' ? shape.parts.length : 0)
+    const openRings = type === 'polygon' ? countOpenRings(view, shape) : 0
+    inPlace &&= records.starts[record] >= lastEnd && 16 * (room + openRings) <= shape.vertices
+    room += shape.vertexCount + openRings
+    lastEnd = records.ends[record]
   }
   if (room > LIMITS.vertices) throw overLimit(name, LIMITS.vertices, 'vertices', 'Simplify or split the layer.')
   if (patched) return readFootprints(view, kept.map(shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
 
-  const coordinates = new Float64Array(2 * room)
-  const target = new Uint8Array(coordinates.buffer)
+  // A file that is mostly heights or headers would keep too much memory alive.
+  inPlace &&= 16 * room > (2 / 3) * shp.buffer.byteLength
+  const coordinates = inPlace ? new Float64Array(shp.buffer, shp.byteOffset, 2 * room) : new Float64Array(2 * room)
+  const target = new Uint8Array(coordinates.buffer, coordinates.byteOffset)
   const partStarts = [0]
   const featureStarts = new Uint32Array(kept.length + 1)
   let used = 0
@@ -83,6 +91,18 @@ export async function readShapes(
     featureStarts[feature + 1] = partStarts.length - 1
   }
   return { type, coordinates: coordinates.subarray(0, used), partStarts: Uint32Array.from(partStarts), featureStarts }
+}
+
+function countOpenRings(view: DataView, { parts, vertices, vertexCount }: Shape): number {
+  let count = 0
+  for (let part = 0; part < parts.length; part++) {
+    const first = vertices + 16 * parts[part]
+    const last = vertices + 16 * (part + 1 < parts.length ? parts[part + 1] : vertexCount) - 16
+    if (last < first) continue
+    if (view.getFloat64(first, true) !== view.getFloat64(last, true)) count++
+    else if (view.getFloat64(first + 8, true) !== view.getFloat64(last + 8, true)) count++
+  }
+  return count
 }
 
 async function readFootprints(view: DataView, shapes: (Shape | null)[], name: string, job: Job): Promise<Geometry> {
