@@ -13,6 +13,7 @@ import { settingsFrom, type Arguments } from './arguments'
 import { explainFileError } from './node/file-errors'
 import { FileOutput } from './node/file-output'
 import { sourceFilesAt } from './node/file-sources'
+import { whileInflating } from './node/native-codecs'
 import { OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
 import type { Terminal } from './terminal'
 
@@ -51,8 +52,9 @@ export async function perform(
   args: Arguments,
   job: Job,
 ): Promise<Outcome> {
-  const inputs = await readInputs(operation, paths, args, job)
   const settings = settingsFrom(args, operation.parameters)
+  whileInflating(() => void operation.preload?.(settings))
+  const inputs = await readInputs(operation, paths, args, job)
   const outcome = await runOperation(operation, inputs, settings, job).catch((error: unknown) => {
     throw namingFile(error, inputs, paths)
   })

@@ -5,14 +5,40 @@ import { installCrc32 } from '../../shared/formats/crc32'
 /** A claimed size is trusted this far when allocating; beyond it, memory is spent only as bytes really come out. */
 const LARGEST_CHUNK = 64 << 20
 
+/** Inflating this much takes some milliseconds, which the main thread can put to use. */
+const WORTH_A_THREAD = 1 << 20
+
+let idleWork: (() => void) | undefined
+
+/** Has `work` done while the next large file is inflated on another thread. If none is, it is never done. */
+export function whileInflating(work: () => void): void {
+  idleWork = work
+}
+
+async function inflate(bytes: Uint8Array, maxLength: number): Promise<Uint8Array> {
+  const options = {
+    maxOutputLength: Math.max(maxLength, 1),
+    // One byte more than is needed lets zlib finish in a single chunk, with no copy.
+    chunkSize: Math.min(Math.max(maxLength + 1, zlib.constants.Z_MIN_CHUNK), LARGEST_CHUNK),
+  }
+  if (maxLength < WORTH_A_THREAD) return zlib.inflateRawSync(bytes, options)
+  // The callback form would copy its one chunk into a new buffer.
+  const stream = zlib.createInflateRaw(options).end(bytes)
+  const work = idleWork
+  idleWork = undefined
+  work?.()
+  const chunks: Buffer[] = []
+  let length = 0
+  for await (const chunk of stream as AsyncIterable<Buffer>) {
+    if ((length += chunk.length) > maxLength) throw new RangeError('The data inflates to more than it may.')
+    chunks.push(chunk)
+  }
+  return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks)
+}
+
 export function installNativeCodecs(): void {
   installCompression({
-    inflate: async (bytes, maxLength) =>
-      zlib.inflateRawSync(bytes, {
-        maxOutputLength: Math.max(maxLength, 1),
-        // One byte more than is needed lets zlib finish in a single chunk, with no copy.
-        chunkSize: Math.min(Math.max(maxLength + 1, zlib.constants.Z_MIN_CHUNK), LARGEST_CHUNK),
-      }),
+    inflate,
     deflate: async (bytes, level) => zlib.deflateRawSync(bytes, { level }),
   })
   // zlib.crc32 came in Node 20.15. Given an empty view with no memory behind it, it forgets the previous value.

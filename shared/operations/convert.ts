@@ -21,6 +21,13 @@ export const convert = defineOperation({
   },
   parameters: CONVERT_PARAMETERS,
   output: { kinds: ['region', 'edge-tree'] },
+  preload: ({ grid, crs }) =>
+    Promise.all([
+      import('./run-conversion'),
+      ...(grid === 'web-mercator' || crs
+        ? [import('../vector/reproject'), import('../crs/route'), import('../crs/epsg/datums'), import('proj4')]
+        : []),
+    ]),
   run: async ({ input, snap }, settings, job) =>
     (await import('./run-conversion')).runConversion(input, settings, snap, job),
   describe: (report) => ('method' in report ? describeEdgeTree(report) : describeTree(report)),

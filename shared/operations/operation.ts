@@ -46,6 +46,8 @@ export interface Operation {
   parameters: Parameters
   /** Absent when the operation only reports. */
   output?: { kinds: readonly DatasetKind[]; optional?: true }
+  /** Loads what `run` will need, for a host that has time to spare while it reads. */
+  preload?(settings: object): Promise<unknown>
   /** Call it through `runOperation`, which checks the arguments. */
   run(inputs: object, settings: object, job: Job): Promise<Outcome>
   /** The report as lines for a terminal. */
@@ -56,6 +58,7 @@ export interface Operation {
 export interface TypedOperation<Is extends Inputs, Ps extends Parameters, Report extends object> extends Operation {
   inputs: Is
   parameters: Ps
+  preload?(settings: Settings<Ps>): Promise<unknown>
   run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job): Promise<Outcome<Report>>
   describe(report: Report): string[]
 }

@@ -1,35 +1,32 @@
 import { runTool } from '../support/reference'
-import { figure, printTable, QUADRILLE, race, runProcess, scratch, type Suite } from './measure'
-import { gdalRasterize, TOWNS } from './towns'
-
-function quadrille(depth: number) {
-  const settings = ['--field', 'TOWN_ID', '--depth', depth, '--overwrite', '--json']
-  return runProcess([...QUADRILLE, 'convert', TOWNS, '-o', scratch('towns.lqt'), ...settings])
-}
+import { benchLayers, convertLayer } from './layers'
+import { figure, printTable, race, runProcess, scratch, type Suite } from './measure'
+import { gdalRasterize } from './towns'
 
 export const suite: Suite = {
-  title: 'Massachusetts towns to .lqt, beside gdal_rasterize',
+  title: 'Shapefiles to .lqt, beside gdal_rasterize',
   needs: ['data', 'gdal_rasterize', 'time'],
   run() {
-    console.log(runTool('gdalinfo', '--version'))
-    const { extent } = JSON.parse(quadrille(1).out)
-    const rows = [12, 14, 16].map((depth) => {
-      const [ours, theirs] = race(
-        depth < 16 ? 7 : 3,
-        () => quadrille(depth),
-        () => gdalRasterize(depth, extent),
-      )
-      return {
-        Depth: depth,
-        Leaves: JSON.parse(ours.out).leaves,
-        'Quadrille, s': ours.seconds,
-        'GDAL, s': theirs.seconds,
-        Speed: `${figure(theirs.seconds / ours.seconds)}×`,
-        'Quadrille, MB': ours.megabytes,
-        'GDAL, MB': theirs.megabytes,
-        Memory: `1/${figure(theirs.megabytes / ours.megabytes)}`,
-      }
-    })
+    const [idle] = race(7, () => runProcess([process.execPath, '-e', '0']))
+    console.log(`${runTool('gdalinfo', '--version')}Node alone starts in ${figure(idle.seconds)} s.\n`)
+    const rows = benchLayers().flatMap((layer) =>
+      [12, 16].map((depth) => {
+        const convert = () => convertLayer(layer, scratch('layer.lqt'), '--depth', depth)
+        const { extent, leaves } = JSON.parse(convert().out)
+        const [ours, theirs] = race(depth < 16 ? 9 : 3, convert, () => gdalRasterize(depth, extent, layer))
+        return {
+          Layer: layer.name,
+          Depth: depth,
+          Leaves: leaves,
+          'Quadrille, s': ours.seconds,
+          'GDAL, s': theirs.seconds,
+          Speed: `${figure(theirs.seconds / ours.seconds)}×`,
+          'Quadrille, MB': ours.megabytes,
+          'GDAL, MB': theirs.megabytes,
+          Memory: `1/${figure(theirs.megabytes / ours.megabytes)}`,
+        }
+      }),
+    )
     printTable(rows)
   },
 }

@@ -12,7 +12,8 @@ import { readShapes } from './shapes'
 
 export async function read(request: ReadRequest): Promise<VectorLayer> {
   const { file, name, job } = request
-  const shp = await file.read()
+  // A zipped .shp is inflated on another thread meanwhile.
+  const [shp, crs] = await Promise.all([file.read(), sidecarCrs(request)])
   const records = locateRecords(shp, await request.sidecar('shx')?.read(), file.name, job)
   const dbfFile = request.sidecar('dbf')
   const dbfBytes = await dbfFile?.read()
@@ -21,7 +22,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const kept = [...records.starts.keys()].filter((record) => !dbf || !isDeleted(dbf, record))
   const geometry = await readShapes(shp, records, kept, file, job)
   const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
-  const layer = { kind: 'vector', name, geometry, bounds, crs: await sidecarCrs(request) } as const
+  const layer = { kind: 'vector', name, geometry, bounds, crs } as const
   if (!dbfFile || !dbf) {
     job.warn(`${file.name} has no attributes, since its .dbf file is ${dbfFile ? 'empty' : 'missing'}.`)
     return { ...layer, table: createTable([], kept.length, () => []) }
