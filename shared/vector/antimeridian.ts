@@ -1,3 +1,4 @@
+import { boundsOf } from '../grid/bounds'
 import { clipToBand } from './clip-band'
 import type { Geometry, GeometryType } from './layer'
 import { mapParts, type Path } from './map-parts'
@@ -40,11 +41,11 @@ export const likelyJumps: TurnCounter = (part, type) => {
     return !(alongMeridian((i + last - 2) % last) && alongMeridian((i + 2) % last))
   })
   if (!turns || type !== 'polygon') return turns
-  const latitudes = part.filter((_, i) => i % 2 === 1)
+  const [, south, , north] = boundsOf(part) ?? [0, 0, 0, 0]
   // A box from -179 to 179 and from pole to pole means the world, not a sliver of the Pacific.
-  if (latitudes.length <= 5 && Math.max(...latitudes) - Math.min(...latitudes) > 100) return null
+  if (part.length <= 2 * 5 && north - south > 100) return null
   const circles = turns[turns.length - 1] !== 0
-  return circles && !certain && latitudes.some((y) => Math.abs(y) < POLAR_LATITUDE) ? null : turns
+  return circles && !certain && part.some((y, i) => i % 2 === 1 && Math.abs(y) < POLAR_LATITUDE) ? null : turns
 }
 
 export function hasJumps({ type, coordinates, partStarts }: Geometry, turnsOf: TurnCounter): boolean {
@@ -64,19 +65,24 @@ export function cutAtMeridian(geometry: Geometry, west: number, turnsOf: TurnCou
   return mapParts(geometry, (part) => {
     if (type === 'point') return [part.map((value, i) => (i % 2 ? value : wrapped(value)))]
     const turns = turnsOf(part, type)
-    if (!turns && part.every((value, i) => i % 2 === 1 || wrapped(value) === value)) return [part]
+    const [least, , most] = boundsOf(part) ?? [west, 0, west]
+    if (!turns && wrapped(least) === least && wrapped(most) === most) return [part]
     const vertices = Array.from({ length: part.length / 2 }, (_, v) => ({
       x: part[2 * v],
       y: part[2 * v + 1],
       turn: turns?.[v] ?? 0,
     }))
     const path = type === 'polygon' ? closedOverPole(vertices) : vertices
-    const lowest = path.reduce((least, { x, turn }) => Math.min(least, x + 360 * turn), Infinity)
-    const highest = path.reduce((most, { x, turn }) => Math.max(most, x + 360 * turn), -Infinity)
+    const lowest = path.reduce((low, { x, turn }) => Math.min(low, x + 360 * turn), Infinity)
+    const highest = path.reduce((high, { x, turn }) => Math.max(high, x + 360 * turn), -Infinity)
     const pieces: Path[] = []
     for (let copy = Math.floor((lowest - west + SLACK) / 360); west + 360 * copy < highest - SLACK; copy++) {
       // A vertex that stays where it was has zero added to it, and so still equals its neighbour's.
-      const shifted = path.flatMap(({ x, y, turn }) => [x + 360 * (turn - copy), y])
+      const shifted = new Float64Array(2 * path.length)
+      path.forEach(({ x, y, turn }, v) => {
+        shifted[2 * v] = x + 360 * (turn - copy)
+        shifted[2 * v + 1] = y
+      })
       pieces.push(...clipToBand(shifted, type, { axis: 0, low: west, high: east }))
     }
     return pieces
