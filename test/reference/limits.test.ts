@@ -12,7 +12,7 @@ const [TOWNS, COUNTRIES] = ['towns', 'countries'].map((name) =>
   path.resolve(__dirname, `../../resources/samples/${name}.zip`),
 )
 
-/** The cap is on writable memory. One on addresses would not do, since WebAssembly reserves 10 GiB that it never uses. */
+/** The cap is on writable memory. Node cannot start under so low a cap on addresses. */
 function capped(...words: (string | number)[]) {
   const caps = [`--data=${512 * 2 ** 20}`, '--cpu=15', '--core=0']
   return spawnSync('prlimit', [...caps, process.execPath, ...words.map(String)], { encoding: 'utf8' })
@@ -30,6 +30,18 @@ describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 M
       true,
       false,
     ])
+  })
+
+  it('a cap on addresses, as cluster schedulers set, changes neither the result nor the exit code', () => {
+    const convert = (cap: string, file: string) =>
+      spawnSync(
+        'prlimit',
+        [cap, process.execPath, COMMAND, 'convert', file, '-o', scratch('as.lqt'), '--overwrite', '--json'],
+        { encoding: 'utf8' },
+      )
+    const fourGibibytes = `--as=${2 ** 32}`
+    expect(JSON.parse(convert(fourGibibytes, TOWNS).stdout)).toEqual(JSON.parse(convert('--core=0', TOWNS).stdout))
+    expect(convert(fourGibibytes, scratch('absent.zip')).status).toBe(1)
   })
 
   it.each(await oversizedFiles())('%s is refused', (_, contents, message) => {

@@ -5,6 +5,7 @@ import { readDataset } from '../../../shared/formats/read'
 import { DataError } from '../../../shared/jobs/errors'
 import { createJob } from '../../../shared/jobs/job'
 import type { VectorLayer } from '../../../shared/vector/layer'
+import { seededRandom } from '../../support/random'
 import { box, shapefile, sourceFiles, WGS84_PRJ, type Files } from '../../support/shapefile'
 
 const rings = [box(0, 0, 1, 1)]
@@ -24,6 +25,27 @@ test.each([
 ])('shape type %i is a %s', async (shapeType, type) => {
   const { geometry } = await open(shapefile({ shapeType, features: [{ rings: [[[3, 4]]] }, { rings: [] }] }))
   expect([geometry.type, [...geometry.coordinates], [...geometry.featureStarts]]).toEqual([type, [3, 4], [0, 1, 1]])
+})
+
+test('reading over the bytes of the file gives the same geometry, however many rings must be closed', async () => {
+  let overwritten = 0
+  for (let seed = 0; seed < 40; seed++) {
+    const random = seededRandom(seed)
+    const ring = () => {
+      const points = Array.from({ length: random.integer(10, 40) }, () => [random.between(0, 9), random.between(0, 9)])
+      return random.between(0, 40) < seed ? points : [...points, points[0]]
+    }
+    const shapes = Array.from({ length: 6 }, () => ({ rings: Array.from({ length: random.integer(0, 14) }, ring) }))
+    const { geometry } = await open(shapefile({ features: shapes }))
+    const files = shapefile({ features: shapes })
+    const shp = (files['layer.shp'] = new Uint8Array(files['layer.shp']))
+    const disposable = sourceFiles(files).map((file) => ({ ...file, disposable: true }))
+    const inPlace = ((await readDataset(disposable, {}, createJob())) as VectorLayer).geometry
+    expect(inPlace).toEqual(geometry)
+    overwritten += +(inPlace.coordinates.buffer === shp.buffer)
+  }
+  expect(overwritten).toBeGreaterThan(10)
+  expect(overwritten).toBeLessThan(40)
 })
 
 test('the index gives the order of the records', async () => {
