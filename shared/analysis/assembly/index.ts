@@ -20,17 +20,11 @@ const PLACES = memory.data(16 * 16, 16)
 
 let first: usize = 0
 let second: usize = 0
-let table: usize = 0
 let nodes = 0
 
-export function heapStart(): usize {
-  return (__heap_base + 15) & ~15
-}
-
-export function start(firstAddress: usize, secondAddress: usize, tableAddress: usize): void {
+export function start(firstAddress: usize, secondAddress: usize): void {
   first = firstAddress
   second = secondAddress
-  table = tableAddress
   for (let lanes = 0; lanes < 16; lanes++) {
     for (let lane = 0, place = 0; lane < 4; lane++) {
       store<i32>(PLACES + 16 * lanes + 4 * lane, place)
@@ -60,7 +54,7 @@ function push(queue: usize, end: i32, values: v128, lanes: i32): void {
  * The table is `OverlayRule`'s. A stop is -1 if the result is empty wherever that tree is, and otherwise 0. Returns a
  * leaf, or one of the nodes at `nodesAddress`.
  */
-export function overlay(a: i32, b: i32, firstClasses: i32, firstStop: i32, secondStop: i32): i32 {
+export function overlay(table: usize, a: i32, b: i32, firstClasses: i32, firstStop: i32, secondStop: i32): i32 {
   const empty = i32x4.splat(-1)
   const classes = i32x4.splat(firstClasses)
   const firstStops = i32x4.splat(firstStop)
@@ -110,7 +104,7 @@ export function nodeCount(): i32 {
   return nodes
 }
 
-function addTo(pair: i32, whole: v128, excess: f32): void {
+function addTo(table: usize, pair: i32, whole: v128, excess: f32): void {
   const address = table + (pair << 4)
   const scale = f64x2.replace_lane(f64x2.splat(1), 1, 1 + f64(excess))
   v128.store(address, f64x2.add(v128.load(address), f64x2.mul(whole, scale)))
@@ -120,7 +114,7 @@ function addTo(pair: i32, whole: v128, excess: f32): void {
  * Adds cells and area to the table's entry `first class * stride + second class`; entry 0 also gets what is opened.
  * The area of a cell is `mean` in the middle, and grows by the shares `east` and `south` with each column and row.
  */
-export function tally(a: i32, b: i32, stride: i32, side: i32, mean: f64, east: f32, south: f32): void {
+export function tally(table: usize, a: i32, b: i32, stride: i32, side: i32, mean: f64, east: f32, south: f32): void {
   const strides = i32x4.splat(stride)
   const slopes = f32x4.add(
     f32x4.mul(f32x4.splat(east), f32x4(-0.5, 0.5, -0.5, 0.5)),
@@ -139,10 +133,10 @@ export function tally(a: i32, b: i32, stride: i32, side: i32, mean: f64, east: f
       const leaves = i32x4.shr_s(v128.and(p, q), 31)
       const pairs = v128.and(i32x4.add(i32x4.mul(v128.not(p), strides), v128.not(q)), leaves)
       const excesses = f32x4.add(v128.load32_splat(NOTES + 4 * block), steps)
-      addTo(i32x4.extract_lane(pairs, 0), whole, f32x4.extract_lane(excesses, 0))
-      addTo(i32x4.extract_lane(pairs, 1), whole, f32x4.extract_lane(excesses, 1))
-      addTo(i32x4.extract_lane(pairs, 2), whole, f32x4.extract_lane(excesses, 2))
-      addTo(i32x4.extract_lane(pairs, 3), whole, f32x4.extract_lane(excesses, 3))
+      addTo(table, i32x4.extract_lane(pairs, 0), whole, f32x4.extract_lane(excesses, 0))
+      addTo(table, i32x4.extract_lane(pairs, 1), whole, f32x4.extract_lane(excesses, 1))
+      addTo(table, i32x4.extract_lane(pairs, 2), whole, f32x4.extract_lane(excesses, 2))
+      addTo(table, i32x4.extract_lane(pairs, 3), whole, f32x4.extract_lane(excesses, 3))
       const opened = i32x4.bitmask(leaves) ^ 15
       push(QUEUE_A, end, p, opened)
       push(QUEUE_B, end, q, opened)

@@ -38,6 +38,7 @@ class OverlayRule implements PairRule {
     merged: Int32Array,
     private readonly firstClasses: number,
     layers: readonly RegionTree[],
+    job: Job,
   ) {
     this.needsFirst = !second
     this.needsSecond = !first
@@ -51,7 +52,7 @@ class OverlayRule implements PairRule {
       ...leavesOf(both, ofFirst),
       ...leavesOf(second, ofSecond),
     ])
-    this.kernel = loadPairKernel(layers, this.leaves.byteLength)
+    this.kernel = loadPairKernel(layers, this.leaves.byteLength, job)
     if (this.kernel) new Int32Array(this.kernel.run.memory.buffer, this.kernel.tableAddress).set(this.leaves)
   }
 
@@ -62,8 +63,8 @@ class OverlayRule implements PairRule {
 
   batch(store: NodeStore, a: Slot, b: Slot): Slot | null {
     if (!this.kernel) return null
-    const { run } = this.kernel
-    const slot = run.overlay(a, b, this.firstClasses, this.needsFirst ? -1 : 0, this.needsSecond ? -1 : 0)
+    const { run, tableAddress } = this.kernel
+    const slot = run.overlay(tableAddress, a, b, this.firstClasses, this.needsFirst ? -1 : 0, this.needsSecond ? -1 : 0)
     if (slot < 0) return slot
     return slot + store.adopt(new Int32Array(run.memory.buffer, run.nodesAddress(), 4 * run.nodeCount()))
   }
@@ -79,7 +80,7 @@ export async function overlay(
   const { second, needed } = KEPT[operation]
   const layers = await align(a, b, needed, job)
   const { legend, ofFeature: merged } = classify(second ? [...a.legend, ...b.legend] : a.legend, 'last')
-  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1, layers)
+  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1, layers, job)
   const nodes = await descendLayers(layers, rule, 'Overlaying', job)
   const field = !second || a.field === b.field ? a.field : null
   return { ...layers[0], name: `${a.name} ${operation} ${b.name}`, field, legend, ...nodes }

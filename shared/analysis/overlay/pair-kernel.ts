@@ -1,3 +1,4 @@
+import type { Job } from '../../jobs/job'
 import { instantiate } from '../../jobs/kernel'
 import type { RegionTree, Slot } from '../../region/tree'
 import base64 from '../kernels.wasm.js'
@@ -12,12 +13,11 @@ const PAGE_BYTES = 65536
 /** See assembly/index.ts. */
 interface Exports {
   memory: WebAssembly.Memory
-  heapStart(): number
-  start(first: number, second: number, table: number): void
-  overlay(a: Slot, b: Slot, firstClasses: number, firstStop: number, secondStop: number): Slot
+  start(first: number, second: number): void
+  overlay(table: number, a: Slot, b: Slot, firstClasses: number, firstStop: number, secondStop: number): Slot
   nodesAddress(): number
   nodeCount(): number
-  tally(a: Slot, b: Slot, stride: number, side: number, mean: number, east: number, south: number): void
+  tally(table: number, a: Slot, b: Slot, stride: number, side: number, mean: number, east: number, south: number): void
 }
 
 export interface PairKernel {
@@ -26,17 +26,38 @@ export interface PairKernel {
   tableAddress: number
 }
 
-/** An instance that holds both trees. Null if they are too large. */
-export function loadPairKernel(layers: readonly RegionTree[], tableBytes: number): PairKernel | null {
+interface Loaded {
+  run: Exports
+  first: Int32Array
+  second: Int32Array
+}
+
+/** Copying the trees takes longer than going down them, and a recipe often asks again about the same two. */
+const lastLoaded = new WeakMap<Job, Loaded>()
+
+/** An instance that holds both trees, and a new table. Null if they are too large. */
+export function loadPairKernel(layers: readonly RegionTree[], tableBytes: number, job: Job): PairKernel | null {
   const [first, second] = layers.map(({ children }) => children)
   if (first.byteLength + second.byteLength + tableBytes > MOST_BYTES) return null
+  const last = lastLoaded.get(job)
+  const fits = last?.first === first && last.second === second && last.run.memory.buffer.byteLength < MOST_BYTES
+  const loaded = fits ? last : { run: instanceWith(first, second), first, second }
+  lastLoaded.set(job, loaded)
+  return { run: loaded.run, tableAddress: addMemory(loaded.run, tableBytes) }
+}
+
+function instanceWith(first: Int32Array, second: Int32Array): Exports {
   const run = instantiate<Exports>(base64)
-  const firstAddress = run.heapStart()
-  const secondAddress = firstAddress + first.byteLength
-  const tableAddress = secondAddress + second.byteLength
-  run.memory.grow(Math.ceil((tableAddress + tableBytes - firstAddress) / PAGE_BYTES) + 1)
-  new Int32Array(run.memory.buffer, firstAddress).set(first)
-  new Int32Array(run.memory.buffer, secondAddress).set(second)
-  run.start(firstAddress, secondAddress, tableAddress)
-  return { run, tableAddress }
+  const [firstAddress, secondAddress] = [first, second].map((children) => {
+    const address = addMemory(run, children.byteLength)
+    new Int32Array(run.memory.buffer, address).set(children)
+    return address
+  })
+  run.start(firstAddress, secondAddress)
+  return run
+}
+
+/** The address of that many new bytes. There is always a page, since a tree of one leaf is read all the same. */
+function addMemory({ memory }: Exports, bytes: number): number {
+  return PAGE_BYTES * memory.grow(Math.floor(bytes / PAGE_BYTES) + 1)
 }

@@ -38,10 +38,11 @@ class Tally implements PairRule {
     private readonly pairs: ClassPairs,
     private readonly ground: Ground,
     layers: readonly RegionTree[],
+    job: Job,
   ) {
     this.stride = layers[1].legend.length + 1
     this.possible = (layers[0].legend.length + 1) * this.stride
-    this.kernel = this.possible <= MOST_BATCH_PAIRS ? loadPairKernel(layers, 16 * this.possible) : null
+    this.kernel = this.possible <= MOST_BATCH_PAIRS ? loadPairKernel(layers, 16 * this.possible, job) : null
   }
 
   leaf(a: Slot, b: Slot, col: number, row: number, level: number): Slot {
@@ -66,7 +67,16 @@ class Tally implements PairRule {
     const bend = Math.abs(nw + ne + sw + se - 4 * mean) + Math.abs(nw + se - ne - sw)
     if (!(bend < 4 * FLATNESS * mean)) return null
     const span = 2 * last * mean
-    kernel.run.tally(a, b, this.stride, side, mean, (ne + se - nw - sw) / span, (sw + se - nw - ne) / span)
+    kernel.run.tally(
+      kernel.tableAddress,
+      a,
+      b,
+      this.stride,
+      side,
+      mean,
+      (ne + se - nw - sw) / span,
+      (sw + se - nw - ne) / span,
+    )
     return EMPTY_LEAF
   }
 
@@ -101,7 +111,7 @@ export async function crossTabulate(a: RegionTree, b: RegionTree, job: Job): Pro
   const { grid } = layers[0]
   const ground = await groundOf(grid, job)
   const pairs = new ClassPairs(a.legend, b.legend)
-  const tally = new Tally(pairs, ground, layers)
+  const tally = new Tally(pairs, ground, layers, job)
   await descendLayers(layers, tally, 'Cross-tabulating', job)
   tally.collect()
   const rows = pairs
