@@ -57,9 +57,10 @@ export function optionGroups(operation: Operation): Record<string, Parameters> {
   const namedInputs = inputs
     .filter(([, input]) => input.named)
     .map(([key, { help }]) => [key, { type: 'text', label: 'File', help }] as const)
+  const reading = Object.entries(READ_PARAMETERS).filter(([key]) => !(key in operation.parameters))
   return {
     Settings: { ...operation.parameters, ...Object.fromEntries(namedInputs) },
-    Input: inputs.length > 0 ? READ_PARAMETERS : {},
+    Input: inputs.length > 0 ? Object.fromEntries(reading) : {},
     Output: operation.output ? { ...OUTPUT_PARAMETERS, ...WRITE_PARAMETERS } : {},
     General: RUN_PARAMETERS,
   }

@@ -128,7 +128,7 @@ export async function writeOutput(dataset: Dataset, output: FileOutput, args: Ar
 
 /** Operations know layers by name, and a layer inside an archive has another name than the file that the user gave. */
 function namingFile(error: unknown, inputs: Record<string, Dataset>, paths: Record<string, string>): unknown {
-  if (!(error instanceof DataError)) return error
+  if (!(error instanceof DataError) || Object.values(paths).some((path) => error.message.startsWith(path))) return error
   const key = Object.keys(inputs).find((candidate) => error.message.includes(inputs[candidate].name))
   return key ? new DataError(`${paths[key]}: ${error.message}`) : error
 }

@@ -8,7 +8,7 @@ export const convert = defineOperation({
   title: 'Rasterize',
   group: 'Convert',
   help: 'Rasterizes a layer into a region quadtree, or writes a quadtree in another format.',
-  example: 'towns.zip -o towns.lqt --field TOWN_ID --depth 16',
+  example: 'towns.zip -o towns.lqt --field name --depth 16',
   inputs: {
     input: { label: 'Layer', help: 'The features to rasterize.', accepts: ['vector', 'region', 'edge-tree'] },
     snap: {

@@ -20,7 +20,7 @@ export const compare = defineOperation({
   title: 'Compare',
   workspace: true,
   help: 'Builds the Binary, ABJN and Lee–Woo quadtrees of a layer, and reports their size, speed and error.',
-  example: 'towns.zip --field TOWN_ID --depth 14 -o report.html',
+  example: 'towns.zip --field name --depth 14 -o report.html',
   inputs: { input: { label: 'Layer', help: 'The polygons or lines to decompose.', accepts: ['vector'] } },
   parameters: COMPARE_PARAMETERS,
   output: { kinds: ['table'], optional: true },

@@ -72,7 +72,7 @@ export const insertPolygons = defineOperation({
   title: 'Insert polygons',
   group: GROUP,
   help: 'Inserts all polygons into a region quadtree at once. A cell takes the last polygon that holds its centre.',
-  example: 'towns.zip -o towns.lqt --field TOWN_ID --depth 12',
+  example: 'towns.zip -o towns.lqt --field name --depth 12',
   inputs: { input: { label: 'Layer', help: 'The polygons.', accepts: ['vector'] } },
   parameters: { field, depth, cellSize, extent, ...SUBSET_PARAMETERS },
   output: { kinds: ['region'] },

@@ -25,7 +25,7 @@ export const decompose = defineOperation({
   title: 'Edge quadtree',
   group: 'Convert',
   help: 'Builds a Binary, ABJN or Lee–Woo quadtree over the edges of polygons or lines.',
-  example: 'towns.zip -o towns.lqt --field TOWN_ID --method lee-woo',
+  example: 'towns.zip -o towns.lqt --field name --method lee-woo',
   inputs: { input: { label: 'Layer', help: 'The polygons or lines to decompose.', accepts: ['vector'] } },
   parameters: {
     method: {

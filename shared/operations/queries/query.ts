@@ -59,7 +59,7 @@ export const query = defineOperation({
   group: 'Query',
   workspace: true,
   help: 'Writes each row of a file of points again, with a value column for the class at its point.',
-  example: 'towns.zip --points wells.csv -o tagged.csv --field TOWN',
+  example: 'towns.zip --points wells.csv -o tagged.csv --field name',
   inputs: {
     input: CLASSES_INPUT,
     points: { label: 'Points', help: 'A CSV file with coordinates, or a point layer.', accepts: ['file'], named: true },
@@ -90,7 +90,7 @@ export const tagPoints = defineOperation({
   title: 'Tag points',
   group: 'Query',
   help: 'Makes a copy of a point layer with a value field for the class at each point.',
-  example: 'towns.zip --points wells.gpkg -o tagged.gpkg --field TOWN',
+  example: 'towns.zip --points wells.csv -o tagged.gpkg --field name',
   inputs: {
     input: CLASSES_INPUT,
     points: { label: 'Points', help: 'The point layer to tag.', accepts: ['vector'], named: true },

@@ -7,7 +7,7 @@ export const transect = defineOperation({
   title: 'Transect',
   group: 'Query',
   help: 'Lists the classes that a line passes through, with their distances along the ground.',
-  example: 'towns.zip --line "100000,900000 230000,900000" -o transect.csv --field TOWN',
+  example: 'towns.zip --line "495000,3646000 505000,3653000" -o transect.csv --field name',
   inputs: { input: CLASSES_INPUT },
   parameters: {
     line: {
