@@ -3,18 +3,26 @@ import { defineConfig } from 'vite'
 
 execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
 
-// CommonJS with every dependency bundled starts fastest, and chunks keep unused formats from loading.
-export default defineConfig({
-  logLevel: 'warn',
-  publicDir: false,
-  ssr: { noExternal: true },
-  build: {
-    ssr: true,
-    target: 'node18',
-    outDir: 'out/cli',
-    rolldownOptions: {
-      input: { quadrille: 'cli/quadrille.ts', 'task-worker': 'cli/node/task-worker.ts' },
-      output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: 'chunks/[name]-[hash].js' },
+const COMMAND_LINE = { outDir: 'out/cli', entry: { quadrille: 'cli/quadrille.ts' }, chunks: 'chunks/' }
+/** Its chunks lie beside the entry, since one of them finds the worker's script. */
+const LIBRARY = { outDir: 'out/library', entry: { index: 'cli/library/index.ts' }, chunks: '' }
+
+// CommonJS with every dependency bundled starts fastest, and serves both import and require. Chunks keep unused
+// formats from loading.
+export default defineConfig(({ mode }) => {
+  const { outDir, entry, chunks } = mode === 'library' ? LIBRARY : COMMAND_LINE
+  return {
+    logLevel: 'warn',
+    publicDir: false,
+    ssr: { noExternal: true },
+    build: {
+      ssr: true,
+      target: 'node18',
+      outDir,
+      rolldownOptions: {
+        input: { ...entry, 'task-worker': 'cli/node/task-worker.ts' },
+        output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: `${chunks}[name]-[hash].js` },
+      },
     },
-  },
+  }
 })

@@ -21,6 +21,8 @@ import { datasetOf, handleOf } from './handles'
 
 type Given = Api.Dataset | Api.Source
 
+const COMMAND_NAMES = OPERATIONS.map(({ name }) => name)
+
 export function read(source: Api.Source, options: Api.ReadOptions = {}): Promise<Api.Dataset> {
   return withJob(options, READ_PARAMETERS, async (job, settings) => handleOf(await readSource(source, settings, job)))
 }
@@ -51,12 +53,7 @@ export function run(
 ): Promise<{ output: Api.Dataset; report: Record<string, unknown> }> {
   return withJob(options, {}, async (job) => {
     const operation = OPERATIONS.find(({ name }) => name === command)
-    if (!operation)
-      throw unknown(
-        'command',
-        command,
-        OPERATIONS.map(({ name }) => name),
-      )
+    if (!operation) throw unknown('command', command, COMMAND_NAMES)
     checkKeys(`input of ${command}`, given, operation.inputs)
     checkKeys(`setting of ${command}`, settings, operation.parameters)
     const inputs: Record<string, Dataset> = {}

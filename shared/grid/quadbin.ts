@@ -11,13 +11,8 @@ const PREFIXES = Array.from({ length: MAX_DEPTH + 1 }, (_, zoom) => {
   return { high: Number(prefix / BigInt(DECIMAL_SPLIT)), low: Number(prefix % BigInt(DECIMAL_SPLIT)) }
 })
 
-/** The id's upper 12 bits, for a block of a web-mercator grid. */
-export function quadbinPrefix({ level }: Block, depth: number): number {
-  return HEADER | (depth - level)
-}
-
 /** The id's lower 52 bits. */
-export function quadbinPath({ col, row, level }: Block, depth: number): number {
+function quadbinPath({ col, row, level }: Block, depth: number): number {
   return (mortonCode(col, row) + 4 ** level) * 4 ** (MAX_DEPTH - depth) - 1
 }
 

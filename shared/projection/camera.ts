@@ -31,8 +31,6 @@ export const VIEWS = {
   isometric: { projection: 'parallel', azimuth: 45, elevation: (Math.atan(Math.SQRT1_2) * 180) / Math.PI },
 } as const satisfies Record<string, Camera>
 
-export type ViewName = keyof typeof VIEWS
-
 /** Fills in what a camera leaves open, so that the whole scene is in view from any side. */
 export function completeCamera(camera: Camera, { centre, radius }: Model): Required<Camera> {
   const { target = centre, fieldOfView = 35 } = camera
