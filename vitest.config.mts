@@ -11,7 +11,10 @@ export default defineConfig({
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'unit', include: ['test/{shared,cli,electron,renderer}/**/*.test.{ts,tsx}'] } },
+      {
+        extends: true,
+        test: { name: 'unit', include: ['test/{shared,cli,electron,renderer,docs}/**/*.test.{ts,tsx}'] },
+      },
       {
         extends: true,
         test: {
@@ -32,6 +35,10 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'reference', include: ['test/reference/**/*.test.ts'], testTimeout: 180_000 } },
+      {
+        extends: true,
+        test: { ...windowed, name: 'install', include: ['test/install/*.test.ts'], testTimeout: 600_000 },
+      },
     ],
   },
 })
