@@ -31,6 +31,8 @@ export const LIMITS = {
   geometryNesting: 32,
   crsNesting: 16,
   conditionNesting: 100,
+  /** Characters. A LIKE pattern becomes regular expressions, whose compiler recurses. */
+  patternLength: 1000,
 
   features: 50_000_000,
   /** At 16 bytes each, in one buffer. */
@@ -47,6 +49,8 @@ export const LIMITS = {
   csvCells: 50_000_000,
   /** A strip, a row of tiles, or an interlaced PNG, unpacked. */
   rasterBandBytes: GIB,
+  /** The longer side of a pixel over its shorter, since each becomes that many cells. */
+  pixelStretch: 64,
 
   /** At 16 bytes for the node over three more blocks, in one buffer. */
   blocks: 390_000_000,
@@ -62,6 +66,8 @@ export const LIMITS = {
   faces: 5_000_000,
   corners: 20_000_000,
   faceCorners: 1_000_000,
+  /** In cutting up one face, which takes cubic time at worst. This many take a second or two. */
+  faceSteps: 200_000_000,
   /** With those along which faces cut one another. */
   sceneEdges: 20_000_000,
 

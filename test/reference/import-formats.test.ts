@@ -180,6 +180,21 @@ describe.skipIf(cannotRun('reading what gdal_translate writes', 'data', 'gdal_tr
     expectWellFormed(tree)
   })
 
+  it.each([
+    '-outsize 333 101',
+    '-outsize 97 217',
+    '-a_ullr 0 0 3330 2170 -co TILED=YES -co BLOCKXSIZE=32 -co BLOCKYSIZE=48',
+    '-a_ullr 0 0 3330 2999',
+  ])('resamples one made with %s as gdalwarp does', async (options) => {
+    const [file, warped] = [translated('tif', options), fresh('tif')]
+    const tree = await openTree(file)
+    runTool('gdalwarp', ...words(`-r near -et 0 -ts 512 512 -te ${tree.grid.extent.join(' ')}`), file, warped)
+    const [ours, theirs] = [tree, await openTree(warped)].map((own) => denseValues(own, 9))
+    expect([tree.grid.depth, tree.legend.length > 300]).toEqual([9, true])
+    expect(ours.findIndex((value, cell) => value !== theirs[cell])).toBe(-1)
+    expectWellFormed(tree)
+  })
+
   it.each(['PIXEL', 'BAND'])('reads colours interleaved by %s', async (interleave) => {
     const options = '-ot Byte -scale 0 351 0 3'
     const grey = await openTree(translated('tif', options))
@@ -216,7 +231,6 @@ describe.skipIf(cannotRun('reading what gdal_translate writes', 'data', 'gdal_tr
   it.each([
     ['-ot Float32 -scale 0 351 0 1', /does not look categorical.*Reclassify/],
     ['-b 1 -b 1', /2 bands/],
-    ['-outsize 100% 50%', /has pixels of 900 by .*gdalwarp/],
     ['-co COMPRESS=LZMA', /LZMA.*DEFLATE/],
   ])('refuses one made with %s, and says what to do', async (options, message) => {
     await expect(openTree(translated('tif', options))).rejects.toThrow(message)

@@ -6,7 +6,7 @@ import { startsWith } from '../bytes'
 import { explainingDamage, notA } from '../damage'
 import type { ReadRequest } from '../format'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
-import { gridOf, readWorldFile } from '../raster/placement'
+import { layOut, readWorldFile } from '../raster/placement'
 import { blocksOf, type Blocks } from './read-blocks'
 import { Directory } from './read-directory'
 import { crsOf, placementOf } from './read-keys'
@@ -35,7 +35,7 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
       `${file.name} is turned, or placed by control points. Resample it first: gdalwarp -r near IN OUT.tif`,
     )
   }
-  const grid = gridOf(blocks, placement, await crsOf(image, request), request)
+  const layout = layOut(blocks, placement, await crsOf(image, request), request, true)
   const others = image.laterImages().filter((other) => !(other.integer('subfileType', 0) & OVERVIEW))
   const maskImage = others.find((other) => other.integer('subfileType', 0) & MASK)
   if (others.length > (maskImage ? 1 : 0)) job.warn(`${file.name} holds several images, and only the first was read.`)
@@ -46,10 +46,10 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
   const meaning: Meaning = blocks.colour
     ? colourMeaning(file.name, noData)
     : (pixel) => (pixel === noData ? undefined : values.has(pixel) ? values.get(pixel) : pixel)
-  const tree = new PixelTree(grid.depth, meaning, file.name)
+  const tree = new PixelTree(layout, meaning, file.name)
   const source = maskImage ? masked(blocks, blocksOf(maskImage, file.name), file.name) : blocks
   // GDAL reads a block that is left out as no-data, or as 0 in a file that has no such value.
-  await addBlocks(source, image.text('noData') || maskImage ? NaN : 0, tree, job)
+  await addBlocks(source, image.text('noData') || maskImage ? NaN : 0, layout.upsideDown, tree, job)
 
   const nodes = tree.finish()
   const classes = nodes.legend.length
@@ -58,20 +58,24 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
       `${file.name} has ${grouped(classes)} values and hardly any uniform area. If they are measurements, reclassify it first.`,
     )
   }
-  return { kind: 'region', name, grid, field, ...nodes }
+  return { kind: 'region', name, grid: layout.grid, field, ...nodes }
 }
 
 /** Holds one row of blocks at a time. */
-async function addBlocks(blocks: Blocks, absent: number, tree: PixelTree, job: Job): Promise<void> {
+async function addBlocks(blocks: Blocks, absent: number, upwards: boolean, tree: PixelTree, job: Job): Promise<void> {
   const { width, height, blockWidth, blockHeight, across } = blocks
-  for (let top = 0, index = 0; top < height; top += blockHeight) {
+  const bands = Math.ceil(height / blockHeight)
+  for (let done = 0; done < bands; done++) {
+    const index = upwards ? bands - 1 - done : done
     const band: (ArrayLike<number> | null)[] = []
     while (band.length < across) {
-      await job.checkpoint('Reading', top / height)
-      band.push(await blocks.read(index++))
+      await job.checkpoint('Reading', done / bands)
+      band.push(await blocks.read(index * across + band.length))
     }
-    for (let row = 0; row < Math.min(blockHeight, height - top); row++) {
-      if (row % 16 === 15) await job.checkpoint('Reading', (top + row) / height)
+    const rows = Math.min(blockHeight, height - index * blockHeight)
+    for (let step = 0; step < rows; step++) {
+      if (step % 16 === 15) await job.checkpoint('Reading', (done + step / rows) / bands)
+      const row = upwards ? rows - 1 - step : step
       for (let block = 0; block < across; block++) {
         const pixels = band[block]
         const count = Math.min(blockWidth, width - block * blockWidth)

@@ -4,7 +4,7 @@ import { explainingDamage, notA } from '../damage'
 import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
-import { gridOf, readWorldFile } from '../raster/placement'
+import { layOut, readWorldFile } from '../raster/placement'
 import { mergeChannels } from '../raster/samples'
 import { readChunks, readRows, type Png } from './read-rows'
 
@@ -22,8 +22,8 @@ export function read(request: ReadRequest): Promise<RegionTree> {
     const bytes = await file.read()
     if (!startsWith(bytes, '\x89PNG\r\n\x1a\n')) throw notA('a PNG picture', file.name, bytes)
     const png = readChunks(bytes)
-    const grid = gridOf(png, await readWorldFile(WORLD_FILES, request), await sidecarCrs(request), request)
-    const tree = new PixelTree(grid.depth, meaningOf(png, file.name), file.name)
+    const layout = layOut(png, await readWorldFile(WORLD_FILES, request), await sidecarCrs(request), request)
+    const tree = new PixelTree(layout, meaningOf(png, file.name), file.name)
     const channels = {
       count: png.channels,
       colour: png.channels > 2,
@@ -36,7 +36,7 @@ export function read(request: ReadRequest): Promise<RegionTree> {
       tree.addPixels(mergeChannels(samples, channels), 0, png.width)
       tree.endRow()
     }
-    return { kind: 'region', name, grid, field: null, ...tree.finish() }
+    return { kind: 'region', name, grid: layout.grid, field: null, ...tree.finish() }
   })
 }
 

@@ -1,4 +1,4 @@
-import { MAX_DEPTH } from '../../grid/grid'
+import { MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import { LIMITS } from '../../jobs/limits'
 import { grouped } from '../../jobs/wording'
@@ -10,6 +10,17 @@ import { compareValues, type Value } from '../../vector/attribute-table'
 export interface RasterSize {
   width: number
   height: number
+}
+
+export interface Layout {
+  grid: Grid
+  /** A pixel's sides, in cells. Neither is under 1. */
+  stretch: [across: number, down: number]
+}
+
+/** How many cells have their centres within the first `pixels` of a row or a column. */
+export function cellsWithin(pixels: number, stretch: number): number {
+  return Math.ceil(pixels * stretch - 0.5)
 }
 
 /** The value that a pixel stands for; undefined for an empty one. It is asked once for each distinct pixel. */
@@ -42,15 +53,21 @@ export class PixelTree {
   private readonly slots = new Map<number, Slot>()
   private readonly classes = new Map<Value, Slot>()
   private fractions = 0
+  private readonly stretch: Layout['stretch']
+  /** The current row, as the end and the slot of each run, since it may fill several rows of cells. */
+  private readonly runs: number[] = []
+  private runsEnd = 0
   private col = 0
+  private row = 0
 
   constructor(
-    depth: number,
+    { grid: { depth }, stretch }: Layout,
     private readonly meaning: Meaning,
     private readonly fileName: string,
   ) {
     this.builder = new RowTreeBuilder(depth, this.store)
     this.side = 2 ** depth
+    this.stretch = stretch
   }
 
   /** Carries the row on by `count` pixels, from `pixels[start]`. */
@@ -66,13 +83,19 @@ export class PixelTree {
 
   /** NaN is always empty. */
   addRun(pixel: number, count: number): void {
-    this.builder.add((this.col += count), this.slots.get(pixel) ?? this.learn(pixel))
+    this.runs[this.runsEnd++] = cellsWithin((this.col += count), this.stretch[0])
+    this.runs[this.runsEnd++] = this.slots.get(pixel) ?? this.learn(pixel)
   }
 
   endRow(): void {
-    if (this.col < this.side) this.builder.add(this.side, EMPTY_LEAF)
-    this.builder.endRow()
-    this.col = 0
+    const { builder, runs, runsEnd, side, stretch } = this
+    const top = cellsWithin(this.row, stretch[1])
+    for (let copies = cellsWithin(++this.row, stretch[1]) - top; copies > 0; copies--) {
+      for (let at = 0; at < runsEnd; at += 2) builder.add(runs[at], runs[at + 1])
+      if (runs[runsEnd - 2] < side) builder.add(side, EMPTY_LEAF)
+      builder.endRow()
+    }
+    this.col = this.runsEnd = 0
   }
 
   /** Classes were numbered as they were met, and are renumbered here in the order of their values. */

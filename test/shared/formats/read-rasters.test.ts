@@ -25,7 +25,16 @@ test('a legend in the metadata gives the values', async () => {
 })
 
 test.each([
-  [{ 33550: [10, 20, 0] }, /pixels of 10 by 20.*gdalwarp/],
+  ['tall', [10, 20, 0], [2, 2, 0, _, 2, 2, 0, _, 1, 0, 2, _, 1, 0, 2, _], [500, 860, 540, 900]],
+  ['wide', [13, 10, 0], [2, 2, 2, 0, 1, 0, 0, 2, ...Array(8).fill(_)], [500, 860, 540, 900]],
+  ['northward', [10, -10, 0], padded([1, 0, 2, 2, 2, 0]), [500, 880, 540, 920]],
+])('each cell takes the %s pixel at its centre', async (_kind, scale, cells, extent) => {
+  const tree = await open({ 'a.tif': tiff(PIXELS, { 33550: scale }) })
+  expect([denseValues(tree, 2), tree.grid.extent]).toEqual([cells, extent])
+})
+
+test.each([
+  [{ 33550: [10, 700, 0] }, /pixels of 10 by 700.*gdalwarp/],
   [{ 33550: [], 34264: [8, 6, 0, 0, 6, -8, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1] }, /rotated.*-tr 10 10/],
   [{ 256: [60000], 257: [60000] }, /over 1 GiB/],
   [{ 257: [3] }, /fewer pixels than it claims/],
