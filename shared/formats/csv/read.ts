@@ -27,7 +27,7 @@ export const { layers, read, isLayer } = featureReader(async (bytes, request) =>
 })
 
 /** A column's own cells prove its decimal mark, or else it has the table's. */
-function markOf({ rows, decimalMark }: TextTable, column: number): [mark: DecimalMark, proven: boolean] {
+export function markOf({ rows, decimalMark }: TextTable, column: number): [mark: DecimalMark, proven: boolean] {
   const own = decimalMarkOf(rows.slice(0, SAMPLE_ROWS).map((row) => row[column]))
   return [own ?? decimalMark, own !== null]
 }

@@ -2,7 +2,7 @@ import { DataError } from '../../jobs/errors'
 import { LIMITS } from '../../jobs/limits'
 import { excerpt, grouped } from '../../jobs/wording'
 import { decoderFor, isUtf8, markedEncoding } from '../text/decode'
-import { checkTextSize } from '../text/detect'
+import { checkTextSize, isMostlyUtf8 } from '../text/detect'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
@@ -20,7 +20,9 @@ export class Lines {
     private readonly fileName: string,
   ) {
     checkTextSize(bytes, fileName)
-    const text = decoderFor(markedEncoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : 'windows-1252'))(bytes)
+    const text = decoderFor(markedEncoding(bytes) ?? (isUtf8(bytes) || isMostlyUtf8(bytes) ? 'utf-8' : 'windows-1252'))(
+      bytes,
+    )
     // DOS ended a file with this character.
     this.text = text.endsWith('\x1a') ? text.slice(0, -1) : text
   }

@@ -19,17 +19,18 @@ export async function decodeText(bytes: Uint8Array, fileName: string, chosen?: s
 async function encodingOf(bytes: Uint8Array, chosen?: string): Promise<{ name: string; guessed: boolean }> {
   const known = chosen === undefined ? (markedEncoding(bytes) ?? (isUtf8(bytes) && 'utf-8')) : requireEncoding(chosen)
   if (known) return { name: known, guessed: false }
-  const phrases = nonAsciiPhrases(bytes)
-  const sample = joinBytes(phrases.flatMap((phrase) => [phrase, Uint8Array.of(0x20)]))
-  // One stray byte must not garble all the rest of a file in UTF-8.
-  const asUtf8 = decoderFor('utf-8')(sample)
+  return { name: isMostlyUtf8(bytes) ? 'utf-8' : await guessLegacyEncoding(nonAsciiPhrases(bytes)), guessed: true }
+}
+
+/** One stray byte must not garble all the rest of a file in UTF-8. */
+export function isMostlyUtf8(bytes: Uint8Array): boolean {
+  const asUtf8 = decoderFor('utf-8')(nonAsciiPhrases(bytes))
   const count = (pattern: RegExp): number => asUtf8.match(pattern)?.length ?? 0
-  const mostlyUtf8 = count(/[\u0080-\ufffc]/g) >= 2 * count(/\ufffd/g)
-  return { name: mostlyUtf8 ? 'utf-8' : await guessLegacyEncoding(sample), guessed: true }
+  return count(/[\u0080-\ufffc]/g) >= 2 * count(/\ufffd/g)
 }
 
 /** The first few cells, strings or elements that are not plain ASCII. The markup around them would mislead a guess. */
-function nonAsciiPhrases(bytes: Uint8Array): Uint8Array[] {
+function nonAsciiPhrases(bytes: Uint8Array): Uint8Array {
   const phrases: Uint8Array[] = []
   for (let at = 0, total = 0; at < bytes.length && total < SAMPLE_BYTES; at++) {
     if (bytes[at] < 128) continue
@@ -37,10 +38,10 @@ function nonAsciiPhrases(bytes: Uint8Array): Uint8Array[] {
     while (start > 0 && !PHRASE_ENDS.has(bytes[start - 1])) start--
     start = Math.max(start, at - 100)
     while (at < bytes.length && at - start < SAMPLE_BYTES && !PHRASE_ENDS.has(bytes[at])) at++
-    phrases.push(bytes.subarray(start, at))
+    phrases.push(bytes.subarray(start, at), Uint8Array.of(0x20))
     total += at - start
   }
-  return phrases
+  return joinBytes(phrases)
 }
 
 /** The encoding of a layer's text file, with a warning where it is a guess. */

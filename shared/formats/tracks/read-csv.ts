@@ -3,9 +3,10 @@ import { DataError } from '../../jobs/errors'
 import { didYouMean } from '../../jobs/suggestion'
 import { findGeometry, namesGeometry } from '../csv/find-geometry'
 import { readTable } from '../csv/parse-table'
+import { markOf } from '../csv/read'
 import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
-import { decimalMarkOf, parseDegrees, parseNumber } from '../text/numbers'
+import { parseDegrees, parseNumber } from '../text/numbers'
 import type { DateOrder } from './date-order'
 import { FixCollector, isOnEarth, type RecordedTracks } from './fixes'
 import { readTimes } from './time-column'
@@ -53,9 +54,9 @@ export async function readTrackCsv(
   if (!crs) job.warn(`${file.name} does not say what its CRS is. To see it on the map, give one with --source-crs.`)
   const degrees = crs?.unit === 'degree'
   const [readX, readY] = [place.x, place.y].map((column) => {
-    const mark = decimalMarkOf(rows.slice(0, 1000).map((row) => row[column])) ?? decimalMark
+    const mark = markOf(table, column)
     return ({ [column]: cell }: string[]): number => {
-      const number = parseNumber(cell, degrees ? (cell.includes(',') ? ',' : '.') : mark)
+      const number = degrees ? parseNumber(cell, cell.includes(',') ? ',' : '.') : parseNumber(cell, ...mark)
       return Number.isNaN(number) ? parseDegrees(cell) : number
     }
   })

@@ -21,8 +21,8 @@ const MAX_TIME = 8.64e15
 /** Milliseconds since 1970 for each cell, or NaN. The whole column settles what no one cell can. */
 export async function readTimes(column: TimeColumn, order: DateOrder | undefined, job: Job): Promise<number[]> {
   const { cells, decimalMark } = column
-  const mark = decimalMarkOf(cells.slice(0, 1000)) ?? decimalMark
-  const numbers = cells.map((cell) => parseNumber(cell, mark))
+  const mark = decimalMarkOf(cells.slice(0, 1000))
+  const numbers = cells.map((cell) => parseNumber(cell, mark ?? decimalMark, mark !== null))
   const usable = Float64Array.from(numbers.filter(Number.isFinite))
   const compact = cells.filter((cell) => COMPACT_DATE.test(cell)).length
   if (2 * usable.length > cells.length && 2 * compact < usable.length) {
@@ -40,7 +40,12 @@ export async function readTimes(column: TimeColumn, order: DateOrder | undefined
 
 /** Seconds, milliseconds, microseconds or nanoseconds: only one puts a typical value between 1973 and 5138. */
 function millisecondsPerUnit(typical: number, fileName: string, job: Job): number {
-  if (typical < 1e8) job.warn(`The times in ${fileName} are too small to be dates, so they were read as seconds.`)
+  if (typical < 1e8) {
+    // Spreadsheets count days from 1900, and these are the years 1968 to 2064.
+    const advice =
+      typical > 25_000 && typical < 60_000 ? " If they are a spreadsheet's days, format them as dates." : ''
+    job.warn(`The times in ${fileName} are too small to be dates, so they were read as seconds.${advice}`)
+  }
   return typical < 1e11 ? 1000 : typical < 1e14 ? 1 : typical < 1e17 ? 1e-3 : 1e-6
 }
 

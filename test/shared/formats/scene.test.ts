@@ -90,3 +90,8 @@ describe('STL', () => {
     ['', /has no triangles/],
   ])('refuses damaged file %#', (contents, message) => expect(() => read(parseStl, contents)).toThrow(message))
 })
+
+it('keeps names in UTF-8 beside one stray byte', () => {
+  const text = Buffer.from('o Dächer Süd\nv 0 0 0\nv 1.5 0 0\nv 0 2 -3\nf 1 2 3\n# ')
+  expect(read(parseObj, Buffer.concat([text, Buffer.of(0xeb)]))).toEqual([`Dächer Süd ${CORNERS}`])
+})

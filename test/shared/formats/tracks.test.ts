@@ -105,3 +105,8 @@ describe('GPX', () => {
     await expect(read('<gpx></gpx>', {}, 'run.gpx')).rejects.toThrow('run.gpx has no fixes')
   })
 })
+
+test('a column that shows its commas to group digits has thousands in every row', async () => {
+  const { coordinates, times, badRows } = await read('id,t,x,y\na,"1,000.5","1,500.5",1\na,"2,000","1,400",2\n')
+  expect([[...coordinates], [...times], badRows]).toEqual([[1500.5, 1, 1400, 2], [1_000_500, 2_000_000], []])
+})
