@@ -32,6 +32,8 @@ export interface Route {
 const RADIANS = Math.PI / 180
 /** Degrees by which rounding may carry a point past the edge of the world. */
 const SLACK = 1e-6
+/** Metres from a map's origin. A projection winds a point beyond this round the Earth, to an arbitrary place. */
+const FARTHEST = 1e9
 
 export async function createRoute(from: Crs, to: Crs): Promise<Route> {
   const [source, target] = [systemOf(from.definition), systemOf(to.definition)]
@@ -112,6 +114,10 @@ async function legOf(crs: Crs, system: System, shift: number[] | null): Promise<
   const inverse = pointwise(converter.inverse, 1, 1 / scale)
   return {
     toDegrees(coordinates) {
+      for (let i = 0; i < coordinates.length; i += 2) {
+        const far = Math.abs(coordinates[i]) + Math.abs(coordinates[i + 1]) > FARTHEST / crs.metresPerUnit
+        if (far) coordinates.fill(NaN, i, i + 2)
+      }
       forward(coordinates)
       checkDegrees(coordinates)
     },

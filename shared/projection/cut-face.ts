@@ -1,3 +1,6 @@
+import { DataError } from '../jobs/errors'
+import { LIMITS } from '../jobs/limits'
+import { grouped } from '../jobs/wording'
 import type { Vector } from './scene'
 import { between, cross, dot, lengthOf, minus, scaled, unit } from './vectors'
 
@@ -36,19 +39,35 @@ export function isConvexQuad(ring: Vector[], normal: Vector): boolean {
   return ring.length === 4 && ring.every((a, i) => turn(a, ring[(i + 1) % 4], ring[(i + 2) % 4], normal) > 0)
 }
 
+/** Counts the steps that one face takes to cut, and refuses it at the limit. */
+function stepCounter(corners: number): (steps: number) => void {
+  let left = LIMITS.faceSteps
+  return (steps) => {
+    if ((left -= steps) >= 0) return
+    throw new DataError(
+      `A face of ${grouped(corners)} corners is too tangled or warped to cut up. Export the scene as triangles.`,
+    )
+  }
+}
+
+/** A step is the pairing of one side in a sweep. A turn, and a side's share in a crossing, take this many times as long. */
+const [TURN_STEPS, CROSSING_STEPS] = [10, 3]
+
 /** Triangles over the corners of a ring that need not be flat, by clipping ears. An ear is its middle corner. */
 export function clipEars(ring: Vector[], normal: Vector): Vector[][] {
   const left = [...ring]
   const triangles: Vector[][] = []
+  const spend = stepCounter(ring.length)
+  const turnAt = (a: Vector, b: Vector, c: Vector): number => {
+    spend(TURN_STEPS)
+    return turn(a, b, c, normal)
+  }
   for (let i = 0, misses = 0; left.length > 3; i++) {
     const [a, b, c] = [0, 1, 2].map((step) => left[(i + step) % left.length])
     const intrudes = (p: Vector): boolean =>
-      p !== a &&
-      p !== b &&
-      p !== c &&
-      Math.min(turn(a, b, p, normal), turn(b, c, p, normal), turn(c, a, p, normal)) >= 0
+      p !== a && p !== b && p !== c && turnAt(c, a, p) >= 0 && turnAt(a, b, p) >= 0 && turnAt(b, c, p) >= 0
     // A ring that crosses itself may have no ear, and then any corner must do.
-    if (misses++ < left.length && (turn(a, b, c, normal) <= 0 || left.some(intrudes))) continue
+    if (misses++ < left.length && (turnAt(a, b, c) <= 0 || left.some(intrudes))) continue
     triangles.push([a, b, c])
     left.splice((i + 1) % left.length, 1)
     misses = 0
@@ -96,7 +115,11 @@ export function cutTrapezoids(rings: Vector[][], normal: Vector): Vector[][] {
     side.since = at
   }
   let active: Side[] = []
-  const pairAll = (at: number): void => active.forEach((side, i) => pair(side, i % 2 ? null : active[i + 1], at))
+  const spend = stepCounter(rings.reduce((sum, ring) => sum + ring.length, 0))
+  const pairAll = (at: number): void => {
+    spend(active.length)
+    active.forEach((side, i) => pair(side, i % 2 ? null : active[i + 1], at))
+  }
 
   stops.forEach((bottom, stop) => {
     for (const side of active) if (side.high[v] === bottom) pair(side, null, bottom)
@@ -121,6 +144,7 @@ export function cutTrapezoids(rings: Vector[][], normal: Vector): Vector[][] {
         if (at < lowest) [first, lowest] = [i, at]
       }
       if (first < 0) break
+      spend(CROSSING_STEPS * active.length)
       active.splice(first, 2, active[first + 1], active[first])
       pairAll((reached = Math.min(Math.max(reached, lowest), top)))
     }

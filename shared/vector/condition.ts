@@ -1,5 +1,6 @@
 import { LIMITS } from '../jobs/limits'
 import { didYouMean } from '../jobs/suggestion'
+import { grouped } from '../jobs/wording'
 import { compareValues, type AttributeTable, type Field, type Value } from './attribute-table'
 import { ConditionError, tokenize, type Token } from './condition-tokens'
 import { likeTest } from './like-pattern'
@@ -157,6 +158,8 @@ class ConditionParser {
     }
     if (!this.take('LIKE') && !this.take('ILIKE')) return null
     if (this.next.kind !== 'text') this.fail("Expected a pattern in single quotes, such as 'North%'.")
+    if (this.next.text.length > LIMITS.patternLength)
+      this.fail(`A pattern may have ${grouped(LIMITS.patternLength)} characters at most.`)
     const matches = likeTest(this.tokens[this.position++].text)
     return whenKnown(left, (value) => matches(String(value)))
   }

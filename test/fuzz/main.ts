@@ -52,7 +52,8 @@ async function main() {
       tally[outcome]++
       // A fault is shown once for the place that threw it, or for its target if it has no stack.
       const kind = fault?.match(/\n +at .*/)?.[0] ?? `${target} ${fault}`
-      if (fault && !shown.has(kind)) console.log(`npm run fuzz -- --seed ${seed} --cases 1 '${target}'\n${fault}\n`)
+      if (fault && !shown.has(kind))
+        console.log(`npm run fuzz -- --seed ${seed} --cases 1 '${target}'\n${fault.replace(/(.{300}).+/g, '$1…')}\n`)
       shown.add(kind)
       if (!spent) continue
       worker.stop()

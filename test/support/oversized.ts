@@ -50,6 +50,11 @@ function pngOfSize(width: number, height: number): Buffer {
   })
 }
 
+function star(points: number): string {
+  const angles = Array.from({ length: points }, (_, i) => (i * Math.PI * (points - 1)) / points)
+  return `${angles.map((angle) => `v ${Math.cos(angle)} ${Math.sin(angle)} 0\n`).join('')}f ${angles.map((_, i) => i + 1).join(' ')}`
+}
+
 type Contents = Record<string, Uint8Array | string>
 
 /** What is wrong, the files with the main one first, and what the refusal must say. */
@@ -180,6 +185,16 @@ export async function oversizedFiles(): Promise<[string, () => Contents, RegExp]
       'an OBJ of 6 million faces',
       () => ({ 'a.obj': `v 0 0 0\nv 1 0 0\nv 0 1 0\n${'f 1 2 3\n'.repeat(6e6)}` }),
       /over 5,000,000 faces/,
+    ],
+    [
+      'a warped face that winds 25,000 times',
+      () => ({ 'a.obj': `v 0 0 0\nv 4 0 1\nv 4 4 0\nv 0 4 0\nf${' 1 2 3 4'.repeat(25_000)}` }),
+      /100,000 corners is too tangled/,
+    ],
+    [
+      'a flat face that crosses itself millions of times',
+      () => ({ 'a.obj': star(5001) }),
+      /5,001 corners is too tangled/,
     ],
     ['a nested GPX', () => ({ 'a.gpx': `<gpx>${nested('<a>', '</a>')}</gpx>` }), /over 256 levels of nesting/],
   ]

@@ -61,6 +61,7 @@ test.each([
   ['NAME IS NULL; process.exit()', 'cannot hold ;', 12],
   ['NAME', 'Expected a comparison', 4],
   ['('.repeat(5000), 'nested too deeply', 101],
+  [`NAME LIKE '${'_'.repeat(100_000)}'`, '1,000 characters at most', 10],
 ])('mistake %# is pointed at', (condition, reason, start) => {
   expect(() => compileCondition(condition, TABLE)).toThrow(
     expect.objectContaining({ reason: expect.stringContaining(reason), place: expect.objectContaining({ start }) }),

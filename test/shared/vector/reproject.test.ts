@@ -87,6 +87,22 @@ test('a long shared border curves, and alike for both its owners', async () => {
   expect(border).not.toContain(false)
 })
 
+test('a vertex far off a map is left out, not wound round the Earth', async () => {
+  const job = createJob()
+  const ring = [
+    [100, 100],
+    [100, 900],
+    [900, 1e15],
+    [900, 100],
+    [100, 100],
+  ]
+  const { bounds } = await reprojectLayer({ ...layerOf([[ring]]), crs: await parseCrs('EPSG:32633') }, WGS84, job)
+  expect([bounds![3], job.warnings]).toEqual([
+    expect.closeTo(0.008, 3),
+    [expect.stringContaining('left out of feature 1')],
+  ])
+})
+
 test('vertices that are not on Earth are reported', async () => {
   const job = createJob()
   await reprojectLayer(inDegrees([box(0, 0, 1, 1)], [box(0, 0, 1, 95)]), WEB_MERCATOR, job)
