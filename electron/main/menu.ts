@@ -56,7 +56,12 @@ export function createAppMenu(send: (command: CommandId) => void): Menu {
     {
       label: '&Help',
       role: 'help',
-      submenu: [command('palette'), command('shortcuts'), ...(IS_MAC ? [] : [{ role: 'about' } as const])],
+      submenu: [
+        command('palette'),
+        command('shortcuts'),
+        command('open-samples'),
+        ...(IS_MAC ? [] : [{ role: 'about' } as const]),
+      ],
     },
   ])
 }

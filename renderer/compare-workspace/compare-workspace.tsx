@@ -14,14 +14,14 @@ export function CompareWorkspace(): ReactNode {
   const settings = useSettings()
   return (
     <div className="compare-workspace">
-      <div className="padded stack">
+      <nav className="padded stack" aria-label="Comparisons">
         <Segmented
           label="View"
           value={settings.view}
           options={VIEWS}
           onChange={(view) => changeSettings(settings, { view }, 'Switch the comparison')}
         />
-      </div>
+      </nav>
       {settings.view === 'trees' ? <TreesView settings={settings} /> : <SweepView settings={settings} />}
     </div>
   )

@@ -52,7 +52,7 @@ export function TreeMap({ method, shown, children }: TreeMapProps): ReactNode {
         </>
       }
     >
-      <MapView label={`${name} map`} frame={subject.frame} layers={layers}>
+      <MapView label={`${name} map`} frame={subject.frame} crs={subject.from?.layer.summary.crs} layers={layers}>
         <LinkedPointer method={method} report={report} />
         {children}
         <Fit shown={shown} />

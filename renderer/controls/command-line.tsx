@@ -26,7 +26,7 @@ export function CommandLine({ command }: { command: string }): ReactNode {
         {command.split(/(?<=\n)/).map((line, row) => (
           <span key={row} className="command-row">
             {/* A line breaks between words, never at a flag's hyphen. */}
-            {line.split(/(\s+)/).map((word, index) => (index % 2 ? word : <span key={index}>{word}</span>))}
+            {line.split(/(\s+)/).map((word, index) => (index % 2 || !word ? word : <span key={index}>{word}</span>))}
           </span>
         ))}
       </code>

@@ -50,7 +50,9 @@ export function Dialog({
             </div>
             <div className="dialog-body stack">{children}</div>
             <div className="dialog-actions">
-              <Button onClick={onCancel}>{dismissal}</Button>
+              <Button autoFocus={!action} onClick={onCancel}>
+                {dismissal}
+              </Button>
               {action && (
                 <Button type="submit" look="primary" disabled={disabled}>
                   {action}

@@ -1,6 +1,7 @@
 import { CircleAlert, Info, TriangleAlert } from 'lucide-react'
 import { Fragment, type ReactNode } from 'react'
 import { isNote } from '../../shared/operations/notes'
+import { withLabels } from '../text/messages'
 import './facts.css'
 
 export type Fact = readonly [name: string, value: string]
@@ -22,7 +23,7 @@ export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNo
   return warnings.map((warning) => (
     <p key={warning} className={isNote(warning) ? 'remark muted' : 'remark remark-warning'}>
       {isNote(warning) ? <Info role="img" aria-label="Note" /> : <TriangleAlert role="img" aria-label="Warning" />}
-      {warning}
+      {withLabels(warning)}
     </p>
   ))
 }
@@ -31,7 +32,7 @@ export function Problem({ children }: { children: string }): ReactNode {
   return (
     <p className="remark remark-problem" role="alert">
       <CircleAlert />
-      {children}
+      {withLabels(children)}
     </p>
   )
 }

@@ -24,7 +24,12 @@ export function Select<Value extends string>({
 }: Choosing<Value> & Native<'select'>): ReactNode {
   return (
     <span className="select">
-      <select {...props} className="input truncate" onChange={(event) => onChange(event.target.value as Value)}>
+      <select
+        title={options.find(({ value }) => value === props.value)?.label}
+        {...props}
+        className="input truncate"
+        onChange={(event) => onChange(event.target.value as Value)}
+      >
         {options.map(({ value, label, disabled }) => (
           <option key={value} value={value} disabled={disabled}>
             {label}

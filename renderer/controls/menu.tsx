@@ -32,35 +32,37 @@ export function Menu({
     chosen.current = null
   }
   return (
-    <DropdownMenu.Root>
+    <DropdownMenu.Root modal={false}>
       <DropdownMenu.Trigger asChild>
         <IconButton icon={icon} label={label} />
       </DropdownMenu.Trigger>
       <DropdownMenu.Portal>
-        <DropdownMenu.Content
-          className="menu"
-          align="start"
-          sideOffset={4}
-          collisionPadding={8}
-          onCloseAutoFocus={runChosen}
-        >
-          {items.map((item, index) => (
-            <Fragment key={index}>
-              {item.heading && <DropdownMenu.Label className="menu-heading muted">{item.heading}</DropdownMenu.Label>}
-              <DropdownMenu.Item
-                role={item.checked === undefined ? 'menuitem' : 'menuitemradio'}
-                aria-checked={item.checked}
-                disabled={item.disabled}
-                onSelect={() => (chosen.current = item)}
-              >
-                <item.icon />
-                <span className="spacer truncate">{item.label}</span>
-                {item.shortcut && <kbd aria-hidden>{item.shortcut}</kbd>}
-                {item.checked && <Check />}
-              </DropdownMenu.Item>
-            </Fragment>
-          ))}
-        </DropdownMenu.Content>
+        <section aria-label={`${label} menu`}>
+          <DropdownMenu.Content
+            className="menu"
+            align="start"
+            sideOffset={4}
+            collisionPadding={8}
+            onCloseAutoFocus={runChosen}
+          >
+            {items.map((item, index) => (
+              <Fragment key={index}>
+                {item.heading && <DropdownMenu.Label className="menu-heading muted">{item.heading}</DropdownMenu.Label>}
+                <DropdownMenu.Item
+                  role={item.checked === undefined ? 'menuitem' : 'menuitemradio'}
+                  aria-checked={item.checked}
+                  disabled={item.disabled}
+                  onSelect={() => (chosen.current = item)}
+                >
+                  <item.icon />
+                  <span className="spacer truncate">{item.label}</span>
+                  {item.shortcut && <kbd aria-hidden>{item.shortcut}</kbd>}
+                  {item.checked && <Check />}
+                </DropdownMenu.Item>
+              </Fragment>
+            ))}
+          </DropdownMenu.Content>
+        </section>
       </DropdownMenu.Portal>
     </DropdownMenu.Root>
   )

@@ -31,6 +31,9 @@ export interface Tab {
   Actions?: ComponentType
 }
 
+/** It becomes part of an element's id, which may hold no space. */
+const idOf = ({ title }: Tab): string => encodeURIComponent(title)
+
 interface TabPanelProps extends Omit<PanelProps, 'children'> {
   tabs: readonly Tab[]
   /** In pixels. */
@@ -54,13 +57,13 @@ export function TabPanel({
     <Tabs.Root
       className={`panel ${className}`}
       style={{ height }}
-      value={front.title}
-      onValueChange={(tab) => useTabs.setState({ [title]: tab })}
+      value={idOf(front)}
+      onValueChange={(id) => useTabs.setState({ [title]: decodeURIComponent(id) })}
     >
       <div className="panel-bar">
         <Tabs.List className="tabs" aria-label={title}>
           {tabs.map((tab) => (
-            <Tabs.Trigger key={tab.title} value={tab.title} onClick={onTabClick}>
+            <Tabs.Trigger key={tab.title} value={idOf(tab)} onClick={onTabClick}>
               {tab.title}
             </Tabs.Trigger>
           ))}
@@ -69,7 +72,7 @@ export function TabPanel({
         {aside}
       </div>
       {tabs.map((tab) => (
-        <Tabs.Content key={tab.title} value={tab.title} className="tab-content" tabIndex={-1}>
+        <Tabs.Content key={tab.title} value={idOf(tab)} className="tab-content" tabIndex={-1}>
           {!collapsed && <tab.Content />}
         </Tabs.Content>
       ))}

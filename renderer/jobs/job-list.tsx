@@ -5,6 +5,7 @@ import { CommandLine } from '../controls/command-line'
 import { Warnings } from '../controls/facts'
 import { EmptyState } from '../controls/panel'
 import { useDialogs } from '../state/dialogs'
+import { withLabels } from '../text/messages'
 import { formatDuration } from '../text/numbers'
 import { useJobs, type JobRecord } from './jobs'
 import './job-list.css'
@@ -42,7 +43,7 @@ const JobRow = memo(function JobRow({ job }: { job: JobRecord }): ReactNode {
           <JobProgress job={job} />
         ) : (
           <>
-            <span className="job-outcome">{job.outcome}</span>
+            <span className="job-outcome">{job.status === 'failed' ? withLabels(job.outcome) : job.outcome}</span>
             {job.offer && <Button onClick={job.offer.run}>{job.offer.label}</Button>}
             {job.status === 'done' && job.report && (
               <Button onClick={() => useDialogs.setState({ report: job.report })}>Report</Button>

@@ -1,6 +1,7 @@
 import { CircleAlert, X } from 'lucide-react'
 import type { ReactNode } from 'react'
 import { IconButton } from '../controls/button'
+import { withLabels } from '../text/messages'
 import { dismissNotice, useNotices } from './notices'
 import './notice-stack.css'
 
@@ -13,7 +14,7 @@ export function NoticeStack(): ReactNode {
           <CircleAlert />
           <div className="spacer">
             <strong>{title}</strong>
-            <p>{message}</p>
+            <p>{withLabels(message)}</p>
           </div>
           <IconButton icon={X} label="Dismiss" onClick={() => dismissNotice(id)} />
         </div>

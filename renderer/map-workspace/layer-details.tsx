@@ -11,7 +11,7 @@ import type { Recipe } from '../project/layer'
 import { changeReading } from '../project/open-files'
 import { useSelectedLayer } from '../state/view'
 import { describeContents, describeCrs, isDrawable } from '../text/describe-layer'
-import { formatBytes, formatCoordinate, formatCount, formatRounded } from '../text/numbers'
+import { formatBytes, formatCoordinate, formatCount, formatRounded, unitOf } from '../text/numbers'
 
 const SIDES = ['West', 'South', 'East', 'North']
 
@@ -32,7 +32,12 @@ export function LayerDetails(): ReactNode {
           ...bounds,
         ]}
       />
-      {origin.type === 'file' && <Button onClick={() => void changeReading(layer.id)}>Reading options…</Button>}
+      {summary.kind === 'file' && (
+        <p className="muted">A scene is not drawn on the map. Choose it in the Projection workspace.</p>
+      )}
+      {origin.type === 'file' && summary.kind !== 'file' && (
+        <Button onClick={() => void changeReading(layer.id)}>Reading options…</Button>
+      )}
       {origin.type === 'operation' && <CommandLine command={commandLinesFor(origin, fileOf(layer))} />}
       {'fields' in summary && summary.fields.length > 0 && (
         <Fold title={`Fields (${summary.fields.length})`}>
@@ -65,7 +70,7 @@ function contentFacts(summary: Summary): Fact[] {
       ['Height', String(height)],
       ['Memory', formatBytes(bytes)],
       ['Classes', formatCount(legend.length)],
-      ['Undecided', undecidedArea === 0 ? 'None' : `${formatRounded(undecidedArea)} (${crs?.unit ?? 'unit'}²)`],
+      ['Undecided', undecidedArea === 0 ? 'None' : `${formatRounded(undecidedArea)} ${unitOf(crs)}²`],
     ]
   }
   if (summary.kind !== 'region') return [['Contents', describeContents(summary)]]
@@ -74,6 +79,6 @@ function contentFacts(summary: Summary): Fact[] {
     ['Blocks', `${formatCount(blocks)}, and ${formatCount(leaves - blocks)} empty`],
     ['Classes', formatCount(classes.length)],
     ['Depth', `${grid.depth} (${formatCount(2 ** grid.depth)} cells a side)`],
-    ['Cell size', `${formatRounded(cellSize(grid), 6)} (${grid.crs?.unit ?? 'units'})`],
+    ['Cell size', `${formatRounded(cellSize(grid), 6)} ${unitOf(grid.crs)}`],
   ]
 }

@@ -1,6 +1,7 @@
 import { Minus, Plus } from 'lucide-react'
 import type { Map as MapLibre } from 'maplibre-gl'
 import { useEffect, useRef, useState, useSyncExternalStore, type ReactNode } from 'react'
+import type { Crs } from '../../shared/crs/crs'
 import type { Frame } from '../../shared/engine/protocol'
 import { IconButton } from '../controls/button'
 import { EmptyState } from '../controls/panel'
@@ -17,6 +18,8 @@ import './map-view.css'
 interface MapViewProps {
   label: string
   frame: Frame
+  /** Of a plane, if it has one. The scale bar names its unit. */
+  crs?: Crs | null
   /** From the top down. The engine must hold each. */
   layers: readonly DrawnLayer[]
   initialCamera?: Camera | null
@@ -25,7 +28,7 @@ interface MapViewProps {
 }
 
 /** A map of engine layers. It reads no document or view state, so a workspace can show several. */
-export function MapView({ label, frame, layers, initialCamera = null, children }: MapViewProps): ReactNode {
+export function MapView({ label, frame, crs, layers, initialCamera = null, children }: MapViewProps): ReactNode {
   const container = useRef<HTMLDivElement>(null)
   const [start] = useState({ label, camera: initialCamera })
   const [map, setMap] = useState<MapLibre | 'unavailable' | null>(null)
@@ -64,7 +67,7 @@ export function MapView({ label, frame, layers, initialCamera = null, children }
               <IconButton icon={Plus} label="Zoom in" onClick={() => map.zoomIn()} />
               <IconButton icon={Minus} label="Zoom out" onClick={() => map.zoomOut()} />
             </div>
-            <ScaleBar frame={frame} />
+            <ScaleBar frame={frame} crs={crs} />
             <Basemap frame={frame} />
             {frame.type === 'earth' && <BasemapButton />}
           </MapContext>

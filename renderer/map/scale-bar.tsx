@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react'
-import { EARTH_RADIUS } from '../../shared/crs/crs'
+import { EARTH_RADIUS, type Crs } from '../../shared/crs/crs'
 import type { Frame } from '../../shared/engine/protocol'
-import { formatLength } from '../text/numbers'
+import { formatMetres, formatRounded, unitOf } from '../text/numbers'
 import { toLngLat, worldPixels, type Camera } from './frame'
 import { useCamera } from './map-context'
 import './scale-bar.css'
@@ -9,7 +9,7 @@ import './scale-bar.css'
 const LONGEST_PIXELS = 130
 
 /** True at the middle of the map. */
-export function scaleOf(frame: Frame, { center, zoom }: Camera): { text: string; pixels: number } {
+export function scaleOf(frame: Frame, { center, zoom }: Camera, crs?: Crs | null): { text: string; pixels: number } {
   const worldSide =
     frame.type === 'plane'
       ? frame.extent[2] - frame.extent[0]
@@ -18,11 +18,12 @@ export function scaleOf(frame: Frame, { center, zoom }: Camera): { text: string;
   const longest = perPixel * LONGEST_PIXELS
   const power = 10 ** Math.floor(Math.log10(longest))
   const length = power * ([5, 2].find((step) => step * power <= longest) ?? 1)
-  return { text: formatLength(frame.type === 'earth' ? length : null, length), pixels: length / perPixel }
+  const text = frame.type === 'earth' ? formatMetres(length) : `${formatRounded(length)} ${unitOf(crs)}`
+  return { text, pixels: length / perPixel }
 }
 
-export function ScaleBar({ frame }: { frame: Frame }): ReactNode {
-  const { text, pixels } = scaleOf(frame, useCamera())
+export function ScaleBar({ frame, crs }: { frame: Frame; crs?: Crs | null }): ReactNode {
+  const { text, pixels } = scaleOf(frame, useCamera(), crs)
   return (
     <div className="scale-bar" role="img" aria-label={`Scale bar: ${text}`}>
       {text}

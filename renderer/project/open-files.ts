@@ -80,7 +80,7 @@ export async function changeReading(id: DatasetId): Promise<void> {
 
 /** Brings the table to the front, unless the job has something to say. */
 function conclude({ source, options }: FileOrigin, { summary, warnings }: Loaded): JobResult {
-  const inDoubt = !summary.crs || optionsNamedIn(warnings.join(' ')).length > 0
+  const inDoubt = (summary.kind !== 'file' && !summary.crs) || optionsNamedIn(warnings.join(' ')).length > 0
   showBelow(summary.kind === 'vector' && warnings.length === 0 ? 'Table' : 'Jobs')
   // Found by its file, since each new reading gives the layer a new id.
   const isThis = ({ origin }: Layer): boolean =>

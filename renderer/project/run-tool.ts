@@ -1,5 +1,6 @@
 import type { DatasetId } from '../../shared/engine/protocol'
 import { ANALYSIS_OPERATIONS } from '../../shared/operations/analysis/operations'
+import { transform } from '../../shared/operations/projection/lockstep-tools'
 import { engine } from '../engine/engine'
 import { runJob } from '../jobs/jobs'
 import { showBelow } from '../state/tabs'
@@ -33,9 +34,10 @@ export function runTool(
     if (output?.summary.kind === 'table') tableReports.set(origin, report)
     if (output) {
       addLayer(recipe, { ...output, warnings: [...new Set([...warnings, ...output.warnings])] }, color)
-      if (output.summary.kind === 'region' && ANALYSIS_OPERATIONS.includes(operation)) hideSources(origin)
+      if (output.summary.kind === 'region' && (operation === transform || ANALYSIS_OPERATIONS.includes(operation)))
+        hideSources(origin)
       selectLayer(id)
-      if (output.summary.kind === 'table' && warnings.length === 0) showBelow('Table')
+      if ('fields' in output.summary && warnings.length === 0) showBelow('Table')
     }
     return {
       outcome: output ? describeContents(output.summary) : operation.describe(report).join('\n'),

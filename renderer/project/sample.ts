@@ -1,4 +1,7 @@
 import sampleUrl from '../../resources/samples/countries.zip?url'
+import townsUrl from '../../resources/samples/towns.zip?url'
+import wetlandsUrl from '../../resources/samples/wetlands.zip?url'
+import type { MemoryFile } from '../../shared/formats/memory-output'
 import { convert } from '../../shared/operations/convert'
 import { engine } from '../engine/engine'
 import { runJob } from '../jobs/jobs'
@@ -17,11 +20,19 @@ const TREE_ID = 'sample-quadtree'
 const SETTINGS = { field: 'name', depth: 10 }
 const OPENING_VIEW = earthBox([-16, -8, 50, 34])
 
+async function bundledFile(name: string, url: string): Promise<MemoryFile> {
+  return { name, bytes: new Uint8Array(await (await fetch(url)).arrayBuffer()) }
+}
+
+/** The tutorial starts with the wetlands, and the last to open is the one selected. */
+export function tutorialFiles(): Promise<MemoryFile[]> {
+  return Promise.all([bundledFile('towns.zip', townsUrl), bundledFile('wetlands.zip', wetlandsUrl)])
+}
+
 /** Shows the bundled countries as a quadtree, unless a file of the user's reaches the map first. */
 export function openSample(): Promise<void> {
   return runJob('Rasterize the sample', async (options) => {
-    const bytes = new Uint8Array(await (await fetch(sampleUrl)).arrayBuffer())
-    const source = { id: SOURCE_ID, files: [{ name: 'countries.zip', bytes }] }
+    const source = { id: SOURCE_ID, files: [await bundledFile('countries.zip', sampleUrl)] }
     const file: FileOrigin = { type: 'file', source, options: {} }
     const input = { id: SOURCE_ID, name: 'countries', origin: file }
     const origin: OperationOrigin = {

@@ -29,6 +29,7 @@ export function BuildPanel({ depth }: { depth: number }): ReactNode {
           )}
         </Setting>
         <div className="build-chart">{chart && <Chart chart={chart} />}</div>
+        <p className="muted build-note">A lane is one edge or face in one node. A clone is its copy in a child.</p>
       </div>
     </Panel>
   )

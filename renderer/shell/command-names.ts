@@ -13,6 +13,7 @@ export interface CommandName {
 
 const NAMES = {
   open: { label: 'Open…', keys: 'Ctrl+O' },
+  'open-samples': { label: 'Open the tutorial’s samples' },
   export: { label: 'Export…', keys: 'Ctrl+E' },
   'export-map': { label: 'Export the map view…', keys: 'Ctrl+P' },
   undo: { label: 'Undo', keys: 'Ctrl+Z' },

@@ -2,6 +2,7 @@ import type { DatasetId } from '../../shared/engine/protocol'
 import { host } from '../host'
 import { findLayer, removeLayer, stepInto, useDocument } from '../project/document'
 import { useHistory } from '../project/history'
+import { tutorialFiles } from '../project/sample'
 import { useDialogs } from '../state/dialogs'
 import { selectLayer, useView, zoomToLayer } from '../state/view'
 import { useProject } from '../storage/autosave'
@@ -64,6 +65,7 @@ const EXPORT_LAYER = onLayer((id) => useDialogs.setState({ exporting: id }))
 /** What buttons, native menus, shortcuts and the palette all run. */
 export const COMMANDS: Record<CommandId, Command> = {
   open: { run: () => void openAnyFiles(host.chooseFiles()) },
+  'open-samples': { run: () => void openAnyFiles(tutorialFiles()) },
   export: {
     run: (id) => (useExportAction.getState().run ?? EXPORT_LAYER.run)(id),
     applies: () => useExportAction.getState().run !== null || EXPORT_LAYER.applies(),

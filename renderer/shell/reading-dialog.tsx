@@ -2,7 +2,7 @@ import { useId, useMemo, useState, type ReactNode } from 'react'
 import type { ReadingPreview } from '../../shared/engine/reading-preview'
 import type { ReadOptions } from '../../shared/formats/format'
 import { READ_PARAMETERS } from '../../shared/operations/file-parameters'
-import { checkSettings, flagOf, type Parameters, type RawSettings } from '../../shared/operations/parameter'
+import { checkSettings, type Parameters, type RawSettings } from '../../shared/operations/parameter'
 import { Dialog } from '../controls/dialog'
 import { Facts, Problem, Warnings, type Fact } from '../controls/facts'
 import { TextInput } from '../controls/inputs'
@@ -48,11 +48,6 @@ export function ReadingDialog(): ReactNode {
 function checked(typed: RawSettings): ReadOptions {
   const given = Object.entries(checkSettings(PARAMETERS, typed)).filter(([key]) => key in typed)
   return Object.fromEntries(given)
-}
-
-/** Readers name options by their flags, and the form by their labels. */
-function withLabels(message: string): string {
-  return optionsNamedIn(message).reduce((text, key) => text.replaceAll(flagOf(key), PARAMETERS[key].label), message)
 }
 
 function ReadingForm({ origin: { source, options }, problem: failure, answer }: ReadingQuestion): ReactNode {
@@ -115,7 +110,7 @@ function ReadingForm({ origin: { source, options }, problem: failure, answer }: 
       <div className="tool-preview reading-preview stack" role="status" aria-label="Preview" aria-busy={waiting}>
         {preview && <Facts facts={previewFacts(preview)} />}
         {preview && <Warnings warnings={preview.warnings.filter((warning) => !warning.includes('which is a guess'))} />}
-        {problem && !isCrsProblem && <Problem>{withLabels(problem)}</Problem>}
+        {problem && !isCrsProblem && <Problem>{problem}</Problem>}
         {!preview && (!problem || isCrsProblem) && <p className="muted">{problem ? 'No preview.' : 'Reading…'}</p>}
       </div>
     </Dialog>

@@ -83,3 +83,16 @@ export function formatCoordinate(value: number, crs: Crs | null): string {
 export function formatLngLat(lng: number, lat: number): string {
   return `${Math.abs(lng).toFixed(5)}° ${lng < 0 ? 'W' : 'E'}, ${Math.abs(lat).toFixed(5)}° ${lat < 0 ? 'S' : 'N'}`
 }
+
+const UNIT_SYMBOLS: Partial<Record<string, string>> = {
+  metre: 'm',
+  kilometre: 'km',
+  foot: 'ft',
+  'US survey foot': 'US ft',
+  degree: 'degrees',
+}
+
+/** What follows a length in a CRS's own units. */
+export function unitOf(crs: Crs | null | undefined): string {
+  return crs ? (UNIT_SYMBOLS[crs.unit] ?? crs.unit) : 'units'
+}

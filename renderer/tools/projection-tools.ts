@@ -1,9 +1,7 @@
 import { DEFAULT_DEPTH } from '../../shared/operations/convert-parameters'
 import { insertPolygons, pmTree, prTree, transform } from '../../shared/operations/projection/lockstep-tools'
-import type { Layer } from '../project/layer'
+import { unitOf } from '../text/numbers'
 import type { Tool } from './tool'
-
-const unitOf = (layer?: Layer): string => layer?.summary.crs?.unit ?? 'units'
 
 export const PROJECTION_TOOLS: readonly Tool[] = [
   {
@@ -23,7 +21,7 @@ export const PROJECTION_TOOLS: readonly Tool[] = [
     geometries: { input: ['polygon'] },
     usePreview: ({ input }, settings) => ({
       implied: { depth: settings?.cellSize ? undefined : DEFAULT_DEPTH },
-      units: { cellSize: unitOf(input) },
+      units: { cellSize: unitOf(input?.summary.crs) },
     }),
     common: ['field', 'depth', 'cellSize'],
     alternatives: ['depth', 'cellSize'],
@@ -32,7 +30,12 @@ export const PROJECTION_TOOLS: readonly Tool[] = [
   {
     operation: transform,
     usePreview: ({ input }) => ({
-      units: { shiftX: unitOf(input), shiftY: unitOf(input), rotate: 'degrees', scale: 'times' },
+      units: {
+        shiftX: unitOf(input?.summary.crs),
+        shiftY: unitOf(input?.summary.crs),
+        rotate: 'degrees',
+        scale: 'times',
+      },
     }),
     common: ['shiftX', 'shiftY', 'rotate', 'scale'],
     nameOutput: (input) => `${input} moved`,

@@ -7,7 +7,7 @@ import type { RawSettings } from '../../shared/operations/parameter'
 import { Facts, Problem, type Fact } from '../controls/facts'
 import { useAnswer } from '../controls/use-answer'
 import { engine, useEngine } from '../engine/engine'
-import { formatBytes, formatCount, formatLength, formatRoughly } from '../text/numbers'
+import { formatBytes, formatCount, formatLength, formatRoughly, unitOf } from '../text/numbers'
 import type { ChosenLayers, Preview, Tool } from './tool'
 
 /** Long enough to skip the steps of a dragged slider. */
@@ -28,7 +28,7 @@ function useEstimate({ input, snap }: ChosenLayers, settings: RawSettings | null
   const grid = estimate?.grid
   return {
     implied: { depth: grid?.depth ?? DEFAULT_DEPTH, cellSize: grid && Number(cellSize(grid).toPrecision(6)) },
-    units: { cellSize: (grid ?? input?.summary)?.crs?.unit ?? 'units' },
+    units: { cellSize: unitOf((grid ?? input?.summary)?.crs) },
     refused: !waiting && Boolean(problem),
     content: (
       <div className="tool-preview stack" role="status" aria-label="Estimate" aria-busy={waiting}>

@@ -17,12 +17,12 @@ export function searchItemOf({ operation: { name, title, group = 'Other', help }
 
 export function ToolPicker({ tools, chosen, onChoose }: ToolPickerProps): ReactNode {
   const [open, setOpen] = useState(false)
-  const { key, title, group } = searchItemOf(chosen)
+  const { key, title } = searchItemOf(chosen)
   return (
     <Popover.Root open={open} onOpenChange={setOpen}>
-      <Popover.Trigger className="tool-picker input" aria-label={`Tool: ${title}`}>
-        <strong className="truncate">{title}</strong>
-        <span className="muted spacer">{group}</span>
+      <Popover.Trigger className="tool-picker input">
+        <span className="muted">Tool:</span>
+        <strong className="truncate spacer">{title}</strong>
         <ChevronsUpDown />
       </Popover.Trigger>
       <Popover.Portal>

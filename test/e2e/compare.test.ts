@@ -4,7 +4,6 @@ import { expect, test } from 'vitest'
 import { leafKindColor, parseColor } from '../../shared/drawing/palette'
 import { reportOf } from '../support/command'
 import { Driver, HOST } from '../support/driver'
-import { answerSaveDialog } from '../support/electron'
 import { folderWith } from '../support/folder-with'
 import { boxAround, pictureOf, type Rgb } from '../support/screenshot'
 
@@ -68,13 +67,8 @@ test(`a drawn polygon is compared live, kept, exported and saved, with the comma
   await map('Binary').press('ArrowLeft')
   await expect.poll(() => left('Lee–Woo')).toBeGreaterThan(before + 90)
 
-  const file = path.join(folder, 'report.csv')
-  if (driver.app) await answerSaveDialog(driver.app, file)
-  const saved = driver.app ? undefined : page.waitForEvent('download').then((download) => download.saveAs(file))
-  await Promise.all([saved, button('Save the report as CSV').click()])
-  await expect
-    .poll(() => fs.existsSync(file) && fs.readFileSync(file, 'utf8'))
-    .toContain(`abjn,${report.methods.abjn.nodes},`)
+  const file = await driver.save(path.join(folder, 'report.csv'), () => button('Save the report as CSV').click())
+  expect(fs.readFileSync(file, 'utf8')).toContain(`abjn,${report.methods.abjn.nodes},`)
 
   await button('Keep Lee–Woo as a layer').click()
   await page.getByRole('contentinfo').getByText('Edge quadtree drawn polygon:').waitFor()

@@ -3,7 +3,6 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { reportOf } from '../support/command'
 import { Driver, HOST } from '../support/driver'
-import { answerOpenDialog, answerSaveDialog } from '../support/electron'
 import { folderWith } from '../support/folder-with'
 import { pictureOf } from '../support/screenshot'
 
@@ -22,7 +21,7 @@ test(`particles play, race and export as the command line does, and tracks reope
   const scrubber = () => driver.page.getByRole('slider', { name: 'Step' })
   const hashAt = async (step: number) =>
     (await driver.page.getByText(`Tree at step ${step}:`).innerText()).split(': ')[1]
-  const { page, app } = driver
+  const { page } = driver
   await driver.layer('countries by name').waitFor()
   await button('Particles').click()
   await button('Uniform').click()
@@ -65,19 +64,14 @@ test(`particles play, race and export as the command line does, and tracks reope
   const folder = folderWith()
   const [exported, expected, ships] = ['window.csv', 'command.csv', 'ships.csv'].map((name) => path.join(folder, name))
   await page.getByLabel('Format').selectOption('csv')
-  if (app) await answerSaveDialog(app, exported)
-  const [download] = await Promise.all([app ? null : page.waitForEvent('download'), button('Save file…').click()])
-  await download?.saveAs(exported)
+  await driver.save(exported, () => button('Save file…').click())
   await reportOf(...command, '--steps', 40, '-o', expected)
-  await expect.poll(() => fs.existsSync(exported)).toBe(true)
   // Engines may round a sine differently in its last bit.
   const numbersIn = (file) => fs.readFileSync(file, 'utf8').replace(/\d\.\d+/g, (text) => Number(text).toFixed(9))
   expect(numbersIn(exported)).toBe(numbersIn(expected))
 
   fs.writeFileSync(ships, SHIPS)
-  if (app) await answerOpenDialog(app, [ships])
-  const [chooser] = await Promise.all([app ? null : page.waitForEvent('filechooser'), button(/^Open tracks/).click()])
-  await chooser?.setFiles(ships)
+  await driver.open(ships, () => button(/^Open tracks/).click())
   await button('Day first').click()
   await page.getByText('no usable time on line 5').waitFor()
   await scrubber().fill('250')

@@ -3,7 +3,6 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { reportOf } from '../support/command'
 import { Driver, HOST } from '../support/driver'
-import { answerSaveDialog } from '../support/electron'
 import { folderWith } from '../support/folder-with'
 
 const PYRAMID =
@@ -58,15 +57,7 @@ test(`a scene is orbited, replayed, exported as the command line would, and reop
   await button('Save').click()
 
   await driver.page.getByLabel('What to export').selectOption('Edge cells, block CSV')
-  const exported = path.join(folder, 'window.csv')
-  if (driver.app) {
-    await answerSaveDialog(driver.app, exported)
-    await button('Export view').click()
-    await expect.poll(() => fs.existsSync(exported)).toBe(true)
-  } else {
-    const [download] = await Promise.all([driver.page.waitForEvent('download'), button('Export view').click()])
-    await download.saveAs(exported)
-  }
+  const exported = await driver.save(path.join(folder, 'window.csv'), () => button('Export view').click())
   const words = (await command()).slice(1).map((word) => (word.startsWith('pyramid') ? path.join(folder, word) : word))
   await reportOf(...words)
   expect(fs.readFileSync(exported, 'utf8')).toBe(fs.readFileSync(path.join(folder, 'pyramid-edges.csv'), 'utf8'))

@@ -11,10 +11,6 @@ test(`an edge tree is built, asked about by pointer and keyboard, and tags point
   const driver = await Driver.start()
   const { page } = driver
   const button = (name: string) => page.getByRole('button', { name, exact: true })
-  const chooseTool = async (name: string) => {
-    await page.getByRole('button', { name: /^Tool:/ }).click()
-    await page.getByRole('listbox', { name: 'Tools' }).getByRole('option', { name }).click()
-  }
   const rows = (table: string) =>
     page.getByRole('table', { name: table }).locator('tbody td:first-child').allInnerTexts()
   await driver.layer('countries by name').waitFor()
@@ -25,7 +21,7 @@ test(`an edge tree is built, asked about by pointer and keyboard, and tags point
   )
   await driver.layer('plots').waitFor()
 
-  await chooseTool('Edge quadtree')
+  await driver.chooseTool('Edge quadtree')
   await driver.runTool('Edge quadtree', { Field: 'NAME' })
   await driver.layer('plots Lee–Woo').waitFor()
   await page.getByRole('radio', { name: 'Kind' }).click()
@@ -51,12 +47,10 @@ test(`an edge tree is built, asked about by pointer and keyboard, and tags point
   await page.mouse.dblclick(middleX + 60, middleY + 40)
   await expect.poll(() => rows('Stretches')).toEqual(['east', 'west', 'east'])
   await page.getByRole('img', { name: 'Classes along the line' }).waitFor()
-  if (!driver.app) {
-    const [download] = await Promise.all([page.waitForEvent('download'), button('Save CSV').click()])
-    expect(fs.readFileSync(await download.path(), 'utf8').match(/east|west/g)).toEqual(['east', 'west', 'east'])
-  }
+  const stretches = await driver.save(path.join(folder, 'transect.csv'), () => button('Save CSV').click())
+  expect(fs.readFileSync(stretches, 'utf8').match(/east|west/g)).toEqual(['east', 'west', 'east'])
 
-  await chooseTool('Tag points')
+  await driver.chooseTool('Tag points')
   await driver.runTool('Tag points', { Points: 'wells' })
   await driver.layer('Points tagged by plots Lee–Woo').waitFor()
   const tagged = fs.readFileSync(await driver.export('CSV', 'tagged.csv'), 'utf8')

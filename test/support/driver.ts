@@ -1,11 +1,12 @@
 // Works the built workbench as a user does, in whichever host the vitest project names.
 import fs from 'node:fs'
 import path from 'node:path'
-import type { ElectronApplication, Locator, Page } from 'playwright-core'
+import type { ElectronApplication, Page } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
 import { sourceFilesAt } from '../../cli/node/file-sources'
 import { answerOpenDialog, answerSaveDialog, openElectron } from './electron'
 import { folderWith } from './folder-with'
+import { PageDriver } from './page-driver'
 import { pictureOf, type Picture, type Rgb } from './screenshot'
 import { openWorkbench, type OpenWorkbench, type WorkbenchOptions } from './workbench'
 
@@ -13,7 +14,7 @@ export const HOST = process.env.QUADRILLE_TEST_HOST === 'electron' ? 'electron' 
 
 type Running = OpenWorkbench & { app?: ElectronApplication }
 
-export class Driver {
+export class Driver extends PageDriver {
   private running: Running
   private readonly profile = folderWith()
   /** A browser's storage belongs to the address, so a relaunch takes the same port. */
@@ -41,10 +42,6 @@ export class Driver {
     return this.running.errors
   }
 
-  get map(): Locator {
-    return this.page.getByRole('region', { name: 'Map', exact: true })
-  }
-
   /** Quits, and starts again with the same profile. */
   async relaunch(prepare?: WorkbenchOptions['prepare']) {
     await this.running.close()
@@ -60,15 +57,6 @@ export class Driver {
     await this.launch([])
   }
 
-  async saveState(state: 'Saved' | 'Not saved') {
-    await this.page.getByRole('banner').getByText(state, { exact: true }).waitFor()
-  }
-
-  async projectMenu(item: string) {
-    await this.page.getByRole('button', { name: 'Project', exact: true }).click()
-    await this.page.getByRole('menuitem', { name: item }).click()
-  }
-
   private async launch(files: string[], prepare?: WorkbenchOptions['prepare']) {
     const { profile, port } = this
     this.running =
@@ -76,46 +64,14 @@ export class Driver {
     this.port = Number(new URL(this.page.url()).port)
   }
 
-  layer(name: string): Locator {
-    const layers = this.page.getByRole('list', { name: 'Layers' }).getByRole('listitem')
-    return layers.filter({ has: this.page.getByText(name, { exact: true }) })
-  }
-
   /** Opens a file by the dialog. A browser's user must pick the sidecars too; the desktop app finds them. */
-  async open(file: string) {
-    const click = () => this.page.getByRole('banner').getByRole('button', { name: /^Open/ }).click()
+  async open(file: string, ask = () => this.button('Open…').click()) {
     if (this.app) {
       await answerOpenDialog(this.app, [file])
-      return click()
+      return ask()
     }
-    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), click()])
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), ask()])
     await chooser.setFiles(sourceFilesAt(file).map(({ name }) => name))
-  }
-
-  /** Drags files from the desktop onto the window. */
-  async drop(files: string[]) {
-    const devtools = await this.page.context().newCDPSession(this.page)
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await devtools.send('Input.dispatchDragEvent', {
-        type,
-        x: 500,
-        y: 300,
-        data: { items: [], files, dragOperationsMask: 1 },
-      })
-    }
-    await devtools.detach()
-  }
-
-  /** Fills in a tool's form by its labels, and runs it. */
-  async runTool(title: string, settings: Record<string, string | number>) {
-    const form = this.page.getByRole('form', { name: title })
-    for (const [label, value] of Object.entries(settings)) {
-      const control = form.getByLabel(label, { exact: true })
-      if (await control.evaluate((element) => element.tagName === 'SELECT'))
-        await control.selectOption({ label: String(value) })
-      else await control.fill(String(value))
-    }
-    await form.getByRole('button', { name: title, exact: true }).click()
   }
 
   /** Exports the selected layer in a format that has one file, and returns the path of that file. */
@@ -127,7 +83,11 @@ export class Driver {
       .click()
     const dialog = this.page.getByRole('dialog')
     await dialog.getByRole('radio', { name: format }).check()
-    const confirm = () => dialog.getByRole('button', { name: 'Export', exact: true }).click()
+    return this.save(file, () => dialog.getByRole('button', { name: 'Export', exact: true }).click())
+  }
+
+  /** Does something that saves one file, and has it saved at the given path. */
+  async save(file: string, confirm: () => Promise<void>): Promise<string> {
     if (this.app) {
       await answerSaveDialog(this.app, file)
       await confirm()

@@ -1,5 +1,6 @@
 import type { Layer } from '../../project/layer'
-import { legendColumns, type LegendRow } from './legend-columns'
+import { token } from '../../theme/use-theme'
+import { legendColumns, type ClassesInView, type LegendRow } from './legend-columns'
 
 export interface MapPicture {
   map: HTMLCanvasElement
@@ -8,6 +9,7 @@ export interface MapPicture {
   title: string
   /** Those that the legend lists. */
   layers: readonly Layer[]
+  inView: ClassesInView
   scale: { text: string; pixels: number }
   credit: string | null
 }
@@ -21,8 +23,6 @@ const LABEL_INDENT = 20
 const WIDEST_LABEL = 190
 
 type Context = CanvasRenderingContext2D
-
-const token = (name: string): string => getComputedStyle(document.documentElement).getPropertyValue(name)
 
 function setType(context: Context, kind: LegendRow['kind'] | 'title'): void {
   const size = kind === 'title' ? '600 18px' : kind === 'heading' ? '600 12px' : '12px'
@@ -39,11 +39,14 @@ function shortened(context: Context, text: string, width: number): string {
 }
 
 /** Lays out the title, the map, its legend to the right, and the scale bar and credit beneath, in the window's theme. */
-export function drawPicture(canvas: HTMLCanvasElement, { map, ratio, title, layers, scale, credit }: MapPicture): void {
+export function drawPicture(
+  canvas: HTMLCanvasElement,
+  { map, ratio, title, layers, inView, scale, credit }: MapPicture,
+): void {
   const context = canvas.getContext('2d')!
   const [width, height] = [map.width / ratio, map.height / ratio]
   const top = MARGIN + (title ? TITLE_HEIGHT : 0)
-  const columns = legendColumns(layers, Math.max(Math.floor(height / ROW_HEIGHT), 1))
+  const columns = legendColumns(layers, Math.max(Math.floor(height / ROW_HEIGHT), 1), inView)
   const widths = columns.map((rows) => Math.max(...rows.map((row) => widthOf(context, row))) + MARGIN)
   const fullWidth = widths.reduce((sum, each) => sum + each, width + 2 * MARGIN)
   canvas.width = Math.ceil(fullWidth * ratio)

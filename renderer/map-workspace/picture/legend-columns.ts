@@ -1,6 +1,6 @@
 import type { Layer } from '../../project/layer'
 import { formatCount } from '../../text/numbers'
-import { legendEntries } from '../legend-entries'
+import { legendEntries, type LegendEntry } from '../legend-entries'
 
 export interface LegendRow {
   text: string
@@ -10,12 +10,15 @@ export interface LegendRow {
   opacity?: number
 }
 
-type Shown = Pick<Layer, 'name' | 'summary' | 'style' | 'opacity'>
+type Shown = Pick<Layer, 'id' | 'name' | 'summary' | 'style' | 'opacity'>
+
+/** By layer, the labels of the classes in view, the largest first. */
+export type ClassesInView = Readonly<Record<string, readonly string[] | undefined>>
 
 const MOST_COLUMNS = 3
 
 /** The legend of some layers, in columns of up to `height` rows. If they overflow, the longest lists are cut short. */
-export function legendColumns(layers: readonly Shown[], height: number): LegendRow[][] {
+export function legendColumns(layers: readonly Shown[], height: number, inView: ClassesInView): LegendRow[][] {
   const lists = layers.map(({ summary, style }) =>
     summary.kind === 'region' || summary.kind === 'edge-tree' ? legendEntries(summary, style) : [],
   )
@@ -24,13 +27,13 @@ export function legendColumns(layers: readonly Shown[], height: number): LegendR
   let most = room
   while (most > 1 && rowsWith(most) > room) most--
 
-  const rows = layers.flatMap(({ name, summary, style, opacity }, index): LegendRow[] => {
+  const rows = layers.flatMap(({ id, name, summary, style, opacity }, index): LegendRow[] => {
     if (summary.kind === 'vector') {
       const kind = summary.geometryType === 'polygon' ? 'area' : summary.geometryType
       return [{ text: name, kind, color: style.color, opacity }]
     }
     const list = lists[index]
-    const shown = list.length > most ? list.slice(0, most - 1) : list
+    const shown = list.length > most ? foremost(list, most - 1, inView[id] ?? []) : list
     return [
       { text: name, kind: 'heading' },
       ...shown.map(({ label, color }): LegendRow => ({ text: label, kind: 'area', color: color(), opacity })),
@@ -40,4 +43,9 @@ export function legendColumns(layers: readonly Shown[], height: number): LegendR
     ]
   })
   return Array.from({ length: Math.ceil(rows.length / height) }, (_, i) => rows.slice(i * height, (i + 1) * height))
+}
+
+function foremost(entries: readonly LegendEntry[], count: number, inView: readonly string[]): LegendEntry[] {
+  const wanted = new Set(inView.slice(0, count))
+  return (inView.length > 0 ? entries.filter(({ label }) => wanted.has(label)) : entries).slice(0, count)
 }

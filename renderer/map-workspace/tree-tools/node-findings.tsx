@@ -3,7 +3,7 @@ import type { BoxContents, Neighbours, Surroundings, TreeNode } from '../../../s
 import { LEAF_LEGEND } from '../../../shared/operations/compare/figures'
 import type { Layer } from '../../project/layer'
 import { describeClass } from '../../text/describe-layer'
-import { countOf, formatCount, formatRounded } from '../../text/numbers'
+import { countOf, formatCount, formatRounded, unitOf } from '../../text/numbers'
 import { classColorsOf } from '../legend-entries'
 import { FindingTable, Swatch } from './finding-table'
 import { MarkKey } from './marks'
@@ -84,7 +84,7 @@ export function BoxFinding({ layer, found }: { layer: Layer; found: BoxContents 
   const cell = path[path.length - 1]
   const total = classes.reduce((sum, { area }) => sum + area, 0)
   const colorOf = classColorsOf(layer)
-  const unit = layer.summary.crs?.unit ?? 'unit'
+  const unit = unitOf(layer.summary.crs)
   return (
     <>
       <p className="finding-bar" role="status">

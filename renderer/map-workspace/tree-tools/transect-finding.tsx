@@ -9,7 +9,7 @@ import { fileStem } from '../../project/command-lines'
 import { exportResult } from '../../project/export-layer'
 import { recipeOf, type Layer } from '../../project/layer'
 import { describeClass } from '../../text/describe-layer'
-import { countOf, formatRounded } from '../../text/numbers'
+import { countOf } from '../../text/numbers'
 import { classColorsOf } from '../legend-entries'
 import { FindingTable, Swatch } from './finding-table'
 
@@ -42,7 +42,9 @@ export function TransectFinding({ layer, found }: { layer: Layer; found: DrawnTr
   const colorOf = useMemo(() => classColorsOf(layer), [layer])
   const chart = useMemo(() => chartOf(found, colorOf), [found, colorOf])
   const [unit, size] = unitOf(found)
-  const format = (distance: number): string => formatRounded(distance / size, 5)
+  // Five digits of the whole length, so that the decimal points line up.
+  const decimals = Math.min(Math.max(4 - Math.floor(Math.log10(length / size || 1)), 0), 20)
+  const format = (distance: number): string => (distance / size).toFixed(decimals)
   const save = (): Promise<void> =>
     exportResult(
       {

@@ -9,6 +9,7 @@ import { Setting } from '../../controls/setting'
 import { engine } from '../../engine/engine'
 import { reportError } from '../../jobs/notices'
 import { useProbe } from '../../map-workspace/probe'
+import { chooseTool } from '../../map-workspace/tree-tools/state'
 import type { Layer } from '../../project/layer'
 import { useView } from '../../state/view'
 import type { ParameterSettingProps } from '../parameter-setting'
@@ -44,7 +45,11 @@ export function PointSetting({ parameter, value, error, layers, onChange }: Para
             icon={Crosshair}
             label={`Pick the ${parameter.label.toLowerCase()} on the map`}
             aria-pressed={picking}
-            onClick={() => usePicking.setState({ id: picking ? null : id })}
+            onClick={() => {
+              // A query tool would take the click.
+              chooseTool(null)
+              usePicking.setState({ id: picking ? null : id })
+            }}
           />
         </>
       )}
