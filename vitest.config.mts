@@ -37,7 +37,13 @@ export default defineConfig({
       { extends: true, test: { name: 'reference', include: ['test/reference/**/*.test.ts'], testTimeout: 180_000 } },
       {
         extends: true,
-        test: { ...windowed, name: 'install', include: ['test/install/*.test.ts'], testTimeout: 600_000 },
+        test: {
+          ...windowed,
+          name: 'install',
+          include: ['test/install/*.test.ts'],
+          testTimeout: 600_000,
+          expect: { poll: { timeout: 120_000, interval: 200 } },
+        },
       },
     ],
   },

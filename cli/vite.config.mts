@@ -21,6 +21,8 @@ export default defineConfig(({ mode }) => {
       outDir,
       rolldownOptions: {
         input: { ...entry, 'task-worker': 'cli/node/task-worker.ts' },
+        // Otherwise the library's entry also exports whatever its chunks share.
+        preserveEntrySignatures: mode === 'library' ? 'strict' : 'exports-only',
         output: { format: 'cjs', entryFileNames: '[name].js', chunkFileNames: `${chunks}[name]-[hash].js` },
       },
     },
