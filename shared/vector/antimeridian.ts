@@ -75,11 +75,13 @@ export function cutAtMeridian(geometry: Geometry, west: number, turnsOf: TurnCou
     const path = type === 'polygon' ? closedOverPole(vertices) : vertices
     const lowest = path.reduce((low, { x, turn }) => Math.min(low, x + 360 * turn), Infinity)
     const highest = path.reduce((high, { x, turn }) => Math.max(high, x + 360 * turn), -Infinity)
+    const stretches = stretchesByCopy(path, west)
     const pieces: Path[] = []
     for (let copy = Math.floor((lowest - west + SLACK) / 360); west + 360 * copy < highest - SLACK; copy++) {
       // A vertex that stays where it was has zero added to it, and so still equals its neighbour's.
-      const shifted = new Float64Array(2 * path.length)
-      path.forEach(({ x, y, turn }, v) => {
+      const stretch = stretches.get(copy) ?? []
+      const shifted = new Float64Array(2 * stretch.length)
+      stretch.forEach(({ x, y, turn }, v) => {
         shifted[2 * v] = x + 360 * (turn - copy)
         shifted[2 * v + 1] = y
       })
@@ -93,6 +95,25 @@ interface Vertex {
   x: number
   y: number
   turn: number
+}
+
+/**
+ * For each copy of the world, the ends of the edges that reach into it, since an orbit may go round thousands of times.
+ * Between two of those edges the path stays on one side of the copy, so the short cut clips the same.
+ */
+function stretchesByCopy(path: Vertex[], west: number): Map<number, Vertex[]> {
+  const stretches = new Map<number, Vertex[]>()
+  const copyAt = ({ x, turn }: Vertex, margin: number): number => Math.floor((x + margin - west) / 360) + turn
+  for (let v = 1; v < path.length; v++) {
+    const [from, to] = [path[v - 1], path[v]]
+    const last = Math.max(copyAt(from, SLACK), copyAt(to, SLACK))
+    for (let copy = Math.min(copyAt(from, -SLACK), copyAt(to, -SLACK)); copy <= last; copy++) {
+      const stretch = stretches.get(copy) ?? []
+      if (stretch.at(-1) !== from) stretch.push(from)
+      if (stretch.push(to) === 2) stretches.set(copy, stretch)
+    }
+  }
+  return stretches
 }
 
 /** A ring that ends a turn away from its start circles the nearer pole. It is closed along the meridian of its jump. */

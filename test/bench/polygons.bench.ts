@@ -18,7 +18,7 @@ function convert(file: string, field: string) {
 }
 
 function row(input: string, work: string, files: string[], run: (file: string) => ReturnType<typeof runProcess>) {
-  const [few, many] = race(3, ...files.map((file) => () => run(file)))
+  const [few, many] = race(input === '.shp' ? 3 : 1, ...files.map((file) => () => run(file)))
   return {
     Input: input,
     Work: work,

@@ -54,6 +54,11 @@ export async function loadTargets(): Promise<Target[]> {
     ...lqtTargets('region', await write(tree, 'a.lqt')),
     ...lqtTargets('edges', await write(edgeTree, 'a.lqt')),
     file('a.chain', await write(tree, 'a.chain'), TEXT),
+    target('query points', 'id,x,y\na,150.5,"2,5e2"\nb,600,200\n', TEXT, async (bytes, random) => {
+      const points = await read({ 'a.csv': bytes }, true)
+      const input = random.pick([towns, tree, edgeTree])
+      await write(await operate('query', { input, points }), 'out.csv')
+    }),
     ...projectTargets(),
     ...sceneAndTrackTargets(),
     ...typedTargets(towns, tree),

@@ -29,7 +29,10 @@ describe('a lowered limit', async () => {
   const pixels = [1, 2, 3, 4, 5, 6]
   /** A name of its own keeps a file from being found already parsed. */
   let files = 0
-  const opening = (extension: string, bytes = vectors[`a.${extension}`]) => () => read({ [`${files++}.${extension}`]: bytes })
+  const opening =
+    (extension: string, bytes = vectors[`a.${extension}`]) =>
+    () =>
+      read({ [`${files++}.${extension}`]: bytes })
   const hiding = async () => operate('hidden-edges', { scene: await read({ 'a.obj': Buffer.from(OBJ) }) }, { depth: 3 })
 
   type Case = [limit: keyof typeof LIMITS, work: string, lowered: number, run: () => Promise<unknown>, message: RegExp]
@@ -49,7 +52,13 @@ describe('a lowered limit', async () => {
     ['rasterBandBytes', 'a PNG', 5, opening('png', png(pixels, {}, { interlace: 'Adam7' })), /without interlacing/],
     ['blocks', 'an .lqt', 3, opening('lqt', lqt), /over 3 blocks.*smaller depth/],
     ['classes', 'an .lqt', 1, opening('lqt', lqt), /over 1 classes/],
-    ['classes', 'convert', 1, () => operate('convert', { input: towns }, { field: 'NAME', depth: 3 }), /values of NAME/],
+    [
+      'classes',
+      'convert',
+      1,
+      () => operate('convert', { input: towns }, { field: 'NAME', depth: 3 }),
+      /values of NAME/,
+    ],
     ['classes', 'patches', 1, () => operate('patches', { input: tree }), /over 1 patches.*Sieve/],
     ['listedBlocks', 'patches', 20, () => operate('patches', { input: tree }), /Depth [12] would fit/],
     ['vertices', 'polygonize', 3, () => operate('polygonize', { input: tree }), /outline has over 3 vertices/],

@@ -1,4 +1,5 @@
 import type { Job } from '../../jobs/job'
+import { excerpt } from '../../jobs/wording'
 import type { Field, Value } from '../../vector/attribute-table'
 
 /** An `id` is a 64-bit integer held as decimal text, since a double cannot hold it. A `date` is YYYY-MM-DD. */
@@ -34,25 +35,31 @@ function isDay(value: Value): boolean {
 interface NameRules {
   /** Names that the format keeps for itself, in lower case. */
   reserved?: string[]
-  fits?: (name: string) => boolean
+  /** In UTF-8. */
+  mostBytes?: number
 }
 
 /** Names that fit and that differ whatever their letter case. Warns of each one that had to change. */
-export function columnNames(columns: Column[], job: Job, { reserved = [], fits = () => true }: NameRules): string[] {
+export function columnNames(columns: Column[], job: Job, { reserved = [], mostBytes = Infinity }: NameRules): string[] {
   const taken = new Set(reserved)
+  const nextCopy = new Map<string, number>()
   const changes: string[] = []
   const names = columns.map(({ name }) => {
-    const letters = Array.from(name || 'field')
-    for (let copy = 0; ; copy++) {
+    for (let copy = nextCopy.get(name) ?? 0; ; copy++) {
       const suffix = copy ? `_${copy}` : ''
-      while (!fits(letters.join('') + suffix)) letters.pop()
-      const candidate = letters.join('') + suffix
+      const candidate = startOf(name || 'field', mostBytes - suffix.length) + suffix
       if (taken.has(candidate.toLowerCase())) continue
       taken.add(candidate.toLowerCase())
-      if (candidate !== name) changes.push(`"${name}" is now "${candidate}"`)
+      nextCopy.set(name, copy + 1)
+      if (candidate !== name) changes.push(`"${excerpt(name)}" is now "${excerpt(candidate)}"`)
       return candidate
     }
   })
   if (changes.length > 0) job.warn(`The format cannot hold every field name: ${changes.join(', ')}.`)
   return names
+}
+
+/** As many whole letters as fit that many bytes of UTF-8. */
+function startOf(text: string, bytes: number): string {
+  return bytes === Infinity ? text : text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(bytes)).read)
 }

@@ -28,7 +28,9 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     const name = String(entry.table_name)
     const table = database.table(name)
     if (!table) {
-      job.warn(`${name} in ${file.name} is a view or is missing, so it is not offered. Save it as a table.`)
+      job.warn(
+        `${name} in ${file.name} is a view or is missing, so it is not offered. Save it as a table, as ogr2ogr does.`,
+      )
       return []
     }
     const system = systems.find(({ srs_id }) => srs_id === entry.srs_id)

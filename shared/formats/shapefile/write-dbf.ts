@@ -42,7 +42,7 @@ export class DbfWriter {
         `${features.name} has ${columns.length} fields, and a shapefile holds ${MAX_FIELDS}. Export a GeoPackage instead.`,
       )
     }
-    const names = columnNames(columns, job, { fits: (name) => byteLength(name) <= MAX_NAME_BYTES })
+    const names = columnNames(columns, job, { mostBytes: MAX_NAME_BYTES })
     this.fields = columns.map((column, i) => ({ name: names[i], ...layoutOf(column, job) }))
     this.headerLength = 32 * columns.length + 33
     this.recordLength = this.fields.reduce((sum, { width }) => sum + width, 1)

@@ -87,6 +87,13 @@ test('a long shared border curves, and alike for both its owners', async () => {
   expect(border).not.toContain(false)
 })
 
+test('an orbit is cut once for each turn', () => {
+  const orbit = Array.from({ length: 5000 * 12 }, (_, v) => [(v % 12) * 30 - 165, v % 2])
+  const { geometry, bounds } = unwrapAntimeridian({ ...layerOf([[orbit]], 'line'), crs: WGS84 }, createJob())
+  expect([geometry.partStarts.length - 1, bounds]).toEqual([5000, [-180, 0, 180, 1]])
+  expect([...geometry.coordinates.subarray(22, 30)]).toEqual([165, 1, 180, 0.5, -180, 0.5, -165, 0])
+})
+
 test('a vertex far off a map is left out, not wound round the Earth', async () => {
   const job = createJob()
   const ring = [

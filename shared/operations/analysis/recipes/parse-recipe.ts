@@ -4,6 +4,7 @@ import { isTooDeep } from '../../../formats/text/json-depth'
 import { DataError, UsageError } from '../../../jobs/errors'
 import { inBytes, LIMITS } from '../../../jobs/limits'
 import { didYouMean } from '../../../jobs/suggestion'
+import { excerpt } from '../../../jobs/wording'
 import { READ_PARAMETERS } from '../../file-parameters'
 import type { Operation } from '../../operation'
 import { OPERATIONS } from '../../operations'
@@ -25,7 +26,9 @@ export async function parseRecipe({ fileName, bytes }: FileDataset): Promise<Che
   const refuseAt =
     (place: string): Refuse =>
     (problem) => {
-      throw new DataError(`${fileName}${place}: ${problem}`)
+      // A name from the recipe may be of any length.
+      const shortened = problem.replace(/\S{200,}/g, (word) => excerpt(word))
+      throw new DataError(excerpt(`${fileName}${place}: ${shortened}`, 2000))
     }
   const refuse: Refuse = refuseAt('')
   if (bytes.length > LIMITS.noteBytes) refuse(`this is not a recipe, since it is over ${inBytes(LIMITS.noteBytes)}.`)
