@@ -57,7 +57,11 @@ const COMMANDS = {
   },
   install: () => prepare([]),
   // npm runs this after installing in a clone, before packing, and when it installs from a git URL.
-  prepare: () => process.env[INSIDE_BOOTSTRAP] || prepare([COMMAND_LINE, APP, LIBRARY]),
+  prepare() {
+    if (process.env[INSIDE_BOOTSTRAP]) return
+    unlinkTemporaryClone()
+    prepare([COMMAND_LINE, APP, LIBRARY])
+  },
 }
 
 function prepare(builds) {
@@ -72,6 +76,23 @@ function prepare(builds) {
       npm(`Building ${label}`, ['run', '--silent', script])
     }
   }
+}
+
+/**
+ * `npm install --global git+URL` builds a temporary clone with a second npm, which inherits --global. That one sets the
+ * half-installed package aside and links the clone in its place, so the install would vanish with the clone.
+ */
+function unlinkTemporaryClone() {
+  const { _PACOTE_NO_PREPARE_: gitSource, npm_config_global_prefix: prefix } = process.env
+  if (!gitSource || !prefix) return
+  const { name } = readJson('package.json')
+  const packages = path.join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules')
+  const link = path.join(packages, name)
+  if (!fs.existsSync(link) || fs.realpathSync(link) !== fs.realpathSync(ROOT)) return
+  const setAside = fs.readdirSync(packages).find((entry) => entry.startsWith(`.${name}-`))
+  fs.unlinkSync(link)
+  if (setAside) fs.renameSync(path.join(packages, setAside), link)
+  else fs.mkdirSync(link)
 }
 
 /** Installs what the lock file in that folder lists, unless it is all there. */

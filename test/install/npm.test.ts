@@ -25,32 +25,39 @@ const env = Object.fromEntries(
 const run = (cwd: string, program: string, ...words: string[]) =>
   execFileSync(program, words, { cwd, env, encoding: 'utf8', stdio: 'pipe' })
 
-/** Installs into a new project of that name, and returns its folder. */
-function install(name: string, source: string): string {
+const INSTALL = ['install', '--prefer-offline', '--no-audit']
+
+/** A folder whose node_modules will hold the package. */
+function newProject(name: string): string {
   const project = path.join(home, name)
-  fs.mkdirSync(project)
+  fs.mkdirSync(project, { recursive: true })
   fs.writeFileSync(path.join(project, 'package.json'), '{ "type": "module" }')
-  run(project, 'npm', 'install', '--prefer-offline', '--no-audit', source)
   return project
 }
 
-function pack(): string {
+function installTarball() {
+  const project = newProject('project')
   const [{ filename }] = JSON.parse(run(PROJECT_ROOT, 'npm', 'pack', '--json', '--pack-destination', home))
-  return path.join(home, filename)
+  run(project, 'npm', ...INSTALL, path.join(home, filename))
+  return { project, command: path.join(project, 'node_modules/.bin/quadrille') }
+}
+
+function installGloballyFromGit() {
+  const project = newProject('global/lib')
+  const prefix = path.dirname(project)
+  run(home, 'npm', ...INSTALL, '--global', '--prefix', prefix, `git+${pathToFileURL(PROJECT_ROOT).href}`)
+  return { project, command: path.join(prefix, 'bin/quadrille') }
 }
 
 const cellsOf = (letter: string) => LAND_USE_PLAN.join('').split(letter).length - 1
 
 describe.each([
-  ['tarball', pack],
-  ['git', () => `git+${pathToFileURL(PROJECT_ROOT).href}`],
-])('installed from %s', (name, source) => {
+  ['in a project from a tarball', installTarball],
+  ['globally from git', installGloballyFromGit],
+])('installed %s', (_, install) => {
   let project: string
   let command: string
-  beforeAll(() => {
-    project = install(name, source())
-    command = path.join(project, 'node_modules/.bin/quadrille')
-  }, 900_000)
+  beforeAll(() => void ({ project, command } = install()), 900_000)
 
   test('convert does the main job', () => {
     const folder = folderWith()
