@@ -1,4 +1,5 @@
 import { LIMITS } from '../jobs/limits'
+import { excerpt } from '../jobs/wording'
 
 /** `KEYWORD[value, …, CHILD[…], …]`, with the keyword in capitals and the values unquoted. */
 export interface WktNode {
@@ -6,6 +7,9 @@ export interface WktNode {
   values: string[]
   children: WktNode[]
 }
+
+/** Names go into messages. Only remarks, which are not read, are longer in a sound CRS. */
+const LONGEST_VALUE = 500
 
 /** The first whole node in the text; null when it is not well formed. */
 export function parseWkt(text: string): WktNode | null {
@@ -20,7 +24,7 @@ export function parseWkt(text: string): WktNode | null {
       parent?.children.push(node)
       open.push(node)
     } else if (!parent) return null
-    else if (value !== undefined) parent.values.push(value)
+    else if (value !== undefined) parent.values.push(excerpt(value, LONGEST_VALUE))
     else if (open.pop() && open.length === 0) return parent
   }
   return null

@@ -50,8 +50,8 @@ async function main() {
       const { target } = tally
       const { outcome, fault, spent } = await worker.ask({ target, seed, saveAs: values.save })
       tally[outcome]++
-      // A fault is shown once for the place that threw it, or for its target if it has no stack.
-      const kind = fault?.match(/\n +at .*/)?.[0] ?? `${target} ${fault}`
+      // A fault is shown once for the place in the product that threw it, or else once for its target.
+      const kind = fault?.match(/\n +at .*shared.*/)?.[0] ?? `${target} ${fault?.slice(0, 18)}`
       if (fault && !shown.has(kind))
         console.log(`npm run fuzz -- --seed ${seed} --cases 1 '${target}'\n${fault.replace(/(.{300}).+/g, '$1…')}\n`)
       shown.add(kind)

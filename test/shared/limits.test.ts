@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterEach, describe, expect, test } from 'vitest'
+import { parseCrs } from '../../shared/crs/parse'
 import { UserError } from '../../shared/jobs/errors'
 import { inBytes, LIMITS } from '../../shared/jobs/limits'
 import { grouped } from '../../shared/jobs/wording'
@@ -74,4 +75,18 @@ describe('a lowered limit', async () => {
     expect(error).toBeInstanceOf(UserError)
     expect((error as Error).message).toMatch(message)
   })
+})
+
+test('a name of any length is cut to fit a shapefile, and stays out of messages', async () => {
+  const name = 'ö'.repeat(200_000)
+  const point = {
+    type: 'Feature',
+    properties: { [name]: 1, [`${name}b`]: 2 },
+    geometry: { type: 'Point', coordinates: [1, 2] },
+  }
+  const exported = await write(await read({ 'a.geojson': Buffer.from(JSON.stringify(point)) }), 'a.zip')
+  expect(await read({ 'a.zip': exported })).toMatchObject({
+    table: { fields: [{ name: 'ööööö' }, { name: 'öööö_1' }] },
+  })
+  expect((await parseCrs(TOWNS.prj!.replace('UTM 33N', name))).name).toHaveLength(501)
 })
