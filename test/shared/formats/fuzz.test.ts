@@ -4,7 +4,7 @@ import { loadTargets } from '../../fuzz/targets'
 import { seededRandom } from '../../support/random'
 
 /** `npm run fuzz` goes on from here, and also watches time and memory. */
-const SEEDS = 60
+const SEEDS = 40
 
 test.each(await loadTargets())('a changed $name gives a result or a clear error', async (target) => {
   await target.run(target.original, seededRandom(1))
