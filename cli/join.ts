@@ -20,9 +20,9 @@ function withInputs(keys: string[]): Operation {
     inputs: Object.fromEntries(keys.map((key) => [key, PART])),
     parameters: {},
     output: { kinds: ['region'] },
-    async run(parts) {
+    async run(parts, _settings, job) {
       const output = (await import('../shared/region/join-parts')).joinParts(Object.values(parts))
-      return { output, report: reportTree(output) }
+      return { output, report: await reportTree(output, job) }
     },
     describe: describeTree,
   })

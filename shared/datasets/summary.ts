@@ -3,7 +3,8 @@ import type { EdgeTree, Method } from '../edge-trees/edge-tree'
 import { measure, type Measures } from '../edge-trees/measure'
 import type { Bounds } from '../grid/bounds'
 import { cellSize, type Grid } from '../grid/grid'
-import { occupiedBounds, takeCensus } from '../region/census'
+import type { Job } from '../jobs/job'
+import { occupiedBounds, takeCensus, takeCensusInSteps, type Census } from '../region/census'
 import { EMPTY, leafCount, type RegionTree } from '../region/tree'
 import type { Field, Value } from '../vector/attribute-table'
 import { featureCount, type GeometryType, type VectorLayer } from '../vector/layer'
@@ -109,10 +110,24 @@ export function summarizeVector({ name, crs, bounds, geometry, table }: VectorLa
 const regionSummaries = new WeakMap<RegionTree, RegionSummary>()
 
 export function summarizeRegion(tree: RegionTree): RegionSummary {
-  const known = regionSummaries.get(tree)
-  if (known) return known
+  return regionSummaries.get(tree) ?? keepSummary(tree, takeCensus(tree))
+}
+
+/** The same, for a tree that may be too large to count between two checkpoints. */
+export async function summarizeRegionInSteps(tree: RegionTree, job: Job): Promise<RegionSummary> {
+  return regionSummaries.get(tree) ?? keepSummary(tree, await takeCensusInSteps(tree, job))
+}
+
+/** A dataset under another name, which need not be counted again. */
+export function renamed(dataset: Dataset, name: string): Dataset {
+  if (dataset.kind !== 'region') return { ...dataset, name }
+  const [tree, known] = [{ ...dataset, name }, regionSummaries.get(dataset)]
+  if (known) regionSummaries.set(tree, { ...known, name })
+  return tree
+}
+
+function keepSummary(tree: RegionTree, { cellsByClass, blocksByClass, blocksByLevel }: Census): RegionSummary {
   const { name, grid, field, legend } = tree
-  const { cellsByClass, blocksByClass, blocksByLevel } = takeCensus(tree)
   const cellArea = cellSize(grid) ** 2
   const summary: RegionSummary = {
     kind: 'region',

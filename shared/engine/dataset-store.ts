@@ -1,5 +1,5 @@
 import type { Dataset } from '../datasets/dataset'
-import { summarize } from '../datasets/summary'
+import { summarize, summarizeRegionInSteps } from '../datasets/summary'
 import { footprintOf } from '../drawing/earth-bounds'
 import { linkToEarth, type EarthLink } from '../crs/earth-link'
 import { packError, UsageError } from '../jobs/errors'
@@ -55,7 +55,7 @@ export class DatasetStore {
   }
 
   private async keep(id: DatasetId, dataset: Dataset, job: Job): Promise<Loaded> {
-    const summary = summarize(dataset)
+    const summary = dataset.kind === 'region' ? await summarizeRegionInSteps(dataset, job) : summarize(dataset)
     const { name, crs, bounds } = summary
     let link: EarthLink | null = null
     try {

@@ -1,4 +1,5 @@
 import { KIND_NAMES, type DatasetOf } from '../datasets/dataset'
+import { renamed } from '../datasets/summary'
 import type { SourceFile } from '../formats/format'
 import { MemoryOutput, type MemoryFile } from '../formats/memory-output'
 import { listLayers, readDataset } from '../formats/read'
@@ -57,7 +58,7 @@ export const HANDLERS: HandlersOf<Messages> = {
     const running = store.change(outputId, async (keep) => {
       const { output, report } = await runOperation(operation, Object.fromEntries(await datasets), settings, job)
       return {
-        output: output ? await keep({ ...output, name: outputName }, job) : null,
+        output: output ? await keep(renamed(output, outputName), job) : null,
         report,
         warnings: job.warnings,
       }

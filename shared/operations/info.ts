@@ -38,7 +38,7 @@ export const info = defineOperation({
   async run({ input }, _, job): Promise<Outcome<InfoReport>> {
     if (input.kind === 'vector') return { report: reportLayer(input) }
     const { kind, name } = input
-    if (kind === 'region') return { report: { kind, name, ...reportTree(input) } }
+    if (kind === 'region') return { report: { kind, name, ...(await reportTree(input, job)) } }
     const { reportEdgeTree } = await import('./queries/edge-tree-report')
     return { report: { kind, name, ...(await reportEdgeTree(input, job)) } }
   },

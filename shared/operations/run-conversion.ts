@@ -38,7 +38,7 @@ export async function runConversion(
 ): Promise<Outcome<ConvertReport | EdgeTreeReport>> {
   if (input.kind !== 'vector') {
     const output = await passThrough(input, settings, snap)
-    if (output.kind === 'region') return { output, report: reportTree(output) }
+    if (output.kind === 'region') return { output, report: await reportTree(output, job) }
     return { output, report: await (await import('./queries/edge-tree-report')).reportEdgeTree(output, job) }
   }
   const conversion = await prepareConversion(input, settings, snap?.grid, job)
@@ -46,7 +46,7 @@ export async function runConversion(
   const { legend, root, children } = result
   const { grid, field } = conversion
   const output: RegionTree = { kind: 'region', name: input.name, grid, field, legend, root, children }
-  const report = { ...reportTree(output), contested: reportContested(result, conversion) }
+  const report = { ...(await reportTree(output, job)), contested: reportContested(result, conversion) }
   warnOfLosses(conversion, result, report, job)
   return { output, report }
 }

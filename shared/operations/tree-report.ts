@@ -1,8 +1,9 @@
 import { crsIdentifier } from '../crs/crs'
-import { summarizeRegion } from '../datasets/summary'
+import { summarizeRegionInSteps } from '../datasets/summary'
 import type { Bounds } from '../grid/bounds'
 import { cellSize } from '../grid/grid'
 import { counted, grouped } from '../jobs/wording'
+import type { Job } from '../jobs/job'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 
@@ -22,8 +23,8 @@ export interface TreeReport {
   classes: { value: Value; cells: number; area: number }[]
 }
 
-export function reportTree(tree: RegionTree): TreeReport {
-  const { grid, crs, field, leaves, blocks, classes } = summarizeRegion(tree)
+export async function reportTree(tree: RegionTree, job: Job): Promise<TreeReport> {
+  const { grid, crs, field, leaves, blocks, classes } = await summarizeRegionInSteps(tree, job)
   return {
     depth: grid.depth,
     extent: grid.extent,

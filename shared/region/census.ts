@@ -1,5 +1,6 @@
 import type { Bounds } from '../grid/bounds'
 import { cellSize } from '../grid/grid'
+import type { Job } from '../jobs/job'
 import { EMPTY, EMPTY_LEAF, type RegionTree, type Slot } from './tree'
 
 /** Counts by class, the empty class included, and by level, where only non-empty blocks count. */
@@ -9,7 +10,32 @@ export interface Census {
   blocksByLevel: Float64Array
 }
 
-export function takeCensus({ grid, legend, root, children }: RegionTree): Census {
+/** A few milliseconds of counting. */
+const SLOTS_A_STEP = 1 << 19
+
+export function takeCensus(tree: RegionTree): Census {
+  const { census, countSlots } = startCensus(tree)
+  countSlots(0, tree.children.length)
+  return census
+}
+
+export async function takeCensusInSteps(tree: RegionTree, job: Job): Promise<Census> {
+  const { census, countSlots } = startCensus(tree)
+  const { length } = tree.children
+  for (let end = length; end > 0; end -= SLOTS_A_STEP) {
+    await job.checkpoint('Counting blocks', 1 - end / length)
+    countSlots(Math.max(end - SLOTS_A_STEP, 0), end)
+  }
+  return census
+}
+
+interface OpenCensus {
+  census: Census
+  /** Takes the ranges of `children` from the last to the first. */
+  countSlots: (start: number, end: number) => void
+}
+
+function startCensus({ grid, legend, root, children }: RegionTree): OpenCensus {
   const classes = legend.length + 1
   const cellsByClass = new Float64Array(classes)
   const blocksByClass = new Float64Array(classes)
@@ -25,13 +51,15 @@ export function takeCensus({ grid, legend, root, children }: RegionTree): Census
   const levels = new Uint8Array(children.length / 4)
   if (root < 0) count(root, grid.depth)
   else levels[root] = grid.depth
-  for (let i = children.length - 1; i >= 0; i--) {
+  const countSlots = (start: number, end: number): void => {
+  for (let i = end - 1; i >= start; i--) {
     const slot = children[i]
     const level = levels[i >> 2] - 1
     if (slot < 0) count(slot, level)
     else levels[slot] = level
   }
-  return { cellsByClass, blocksByClass, blocksByLevel }
+  }
+  return { census: { cellsByClass, blocksByClass, blocksByLevel }, countSlots }
 }
 
 /** The box around the non-empty cells; null when there are none. */

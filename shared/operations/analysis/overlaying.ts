@@ -30,7 +30,7 @@ export const overlay = defineOperation({
   },
   async run(inputs, settings, job) {
     const [a, b] = await asTrees(inputs, settings, job)
-    return treeOutcome(await (await import('../../analysis/overlay/overlay')).overlay(a, b, settings.op, job))
+    return treeOutcome(await (await import('../../analysis/overlay/overlay')).overlay(a, b, settings.op, job), job)
   },
 })
 
@@ -57,7 +57,7 @@ export const mask = defineOperation({
   },
   async run(inputs, settings, job) {
     const [a, b] = await asTrees(inputs, settings, job)
-    return treeOutcome(await (await import('../../analysis/overlay/overlay')).mask(a, b, settings.keep, job))
+    return treeOutcome(await (await import('../../analysis/overlay/overlay')).mask(a, b, settings.keep, job), job)
   },
 })
 
@@ -83,7 +83,7 @@ export const combine = defineOperation({
   },
   async run(inputs, settings, job) {
     const [a, b] = await asTrees(inputs, settings, job)
-    return treeOutcome((await (await import('../../analysis/overlay/combine')).combine(a, b, settings.cover, job)).tree)
+    return treeOutcome((await (await import('../../analysis/overlay/combine')).combine(a, b, settings.cover, job)).tree, job)
   },
 })
 
@@ -109,6 +109,6 @@ export const reclassify = defineOperation({
   async run({ input }, settings, job) {
     const rules = (await import('../../analysis/overlay/class-rules')).parseClassRules(settings.rules)
     const tree = await asTree(input, settings, job)
-    return treeOutcome(await (await import('../../analysis/overlay/reclassify')).reclassify(tree, rules, job))
+    return treeOutcome(await (await import('../../analysis/overlay/reclassify')).reclassify(tree, rules, job), job)
   },
 })

@@ -29,7 +29,7 @@ export const buffer = defineOperation({
   async run({ input }, settings, job) {
     const tree = await asTree(input, settings, job)
     const chosen = { distance: distanceOn(tree, settings.distance), keepGrid: settings.keepGrid }
-    return treeOutcome(await (await import('../../analysis/shape/buffer')).buffer(tree, chosen, job))
+    return treeOutcome(await (await import('../../analysis/shape/buffer')).buffer(tree, chosen, job), job)
   },
 })
 
@@ -57,7 +57,7 @@ export const shrink = defineOperation({
   async run({ input }, settings, job) {
     const tree = await asTree(input, settings, job)
     const chosen = { distance: distanceOn(tree, settings.distance), from: settings.from }
-    return treeOutcome(await (await import('../../analysis/shape/buffer')).shrink(tree, chosen, job))
+    return treeOutcome(await (await import('../../analysis/shape/buffer')).shrink(tree, chosen, job), job)
   },
 })
 
@@ -72,7 +72,7 @@ export const patches = defineOperation({
   async run({ input }, settings, job) {
     const tree = await asTree(input, settings, job)
     const { findPatches } = await import('../../analysis/shape/patches')
-    return treeOutcome((await findPatches(tree, settings.connectivity === '8' ? 8 : 4, job)).tree)
+    return treeOutcome((await findPatches(tree, settings.connectivity === '8' ? 8 : 4, job)).tree, job)
   },
 })
 
@@ -105,7 +105,7 @@ export const sieve = defineOperation({
     const connectivity = settings.connectivity === '8' ? 8 : 4
     const size = patchSizeOn(source, settings.minimum)
     const { tree, removed } = await removeSmallPatches(source, { ...size, connectivity, into: settings.into }, job)
-    return { output: tree, report: { ...reportTree(tree), removed } }
+    return { output: tree, report: { ...(await reportTree(tree, job)), removed } }
   },
   describe: (report) => [...describeTree(report), `Removed  ${counted(report.removed, 'patch', 'patches')}`],
 })
@@ -129,7 +129,7 @@ export const coarsen = defineOperation({
     ignoreEmpty: { type: 'flag', label: 'Skip empty', help: 'A coarse cell is empty only if all of it is.' },
   },
   run: async ({ input }, settings, job) =>
-    treeOutcome(await (await import('../../analysis/shape/coarsen')).coarsen(input, settings, job)),
+    treeOutcome(await (await import('../../analysis/shape/coarsen')).coarsen(input, settings, job), job),
 })
 
 export const polygonize = defineOperation({

@@ -30,5 +30,5 @@ export async function runInsertion(
 ): Promise<Outcome<TreeReport & StepReport>> {
   const conversion = await prepareConversion(input, checkSettings(CONVERT_PARAMETERS, settings), undefined, job)
   const { tree, steps } = await insertPolygons({ ...conversion, name: input.name }, job)
-  return { output: tree, report: { ...reportTree(tree), ...reportSteps(steps, tree.grid.depth) } }
+  return { output: tree, report: { ...(await reportTree(tree, job)), ...reportSteps(steps, tree.grid.depth) } }
 }

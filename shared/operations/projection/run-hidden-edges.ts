@@ -59,7 +59,7 @@ export async function runHiddenEdges(
   const { output, tree, steps, more } = await (ofEdges ? edgeResult : faceResult)(model, view, result, job)
   if (tree.root === EMPTY_LEAF) job.warn('Nothing shows in this view. Check the extent and the camera.')
   const about = { result, scene: reportScene(model), camera: completeCamera(view.camera, model) }
-  return { output, report: { ...reportTree(tree), ...about, ...reportSteps(steps, view.depth), ...more } }
+  return { output, report: { ...(await reportTree(tree, job)), ...about, ...reportSteps(steps, view.depth), ...more } }
 }
 
 async function edgeResult(model: Model, view: View, result: ResultName, job: Job): Promise<Result> {

@@ -38,7 +38,7 @@ export async function runTransform(
   const motion: Motion = { shift: [shiftX, shiftY], rotation: rotate, scale, pivot: [pivotX, pivotY] }
   const grid = keepGrid ? input.grid : gridHolding(moveBounds(bounds, motion), input.grid)
   const { tree, steps } = await transformTree(input, { ...motion, grid }, job)
-  return { output: tree, report: { ...reportTree(tree), ...reportSteps(steps, grid.depth) } }
+  return { output: tree, report: { ...(await reportTree(tree, job)), ...reportSteps(steps, grid.depth) } }
 }
 
 function moveBounds(bounds: Bounds, { shift, rotation, scale, pivot }: Motion): Bounds {
