@@ -40,6 +40,7 @@ export function MapView({ label, frame, crs, layers, initialCamera = null, child
       const created = createMap(container.current, start.label, start.camera)
       created.on('style.load', () => setMap(created))
       created.on('webglcontextlost', () => setMap(null))
+      created.on('movestart', () => setBusy(true))
       created.on('dataloading', () => setBusy(true))
       created.on('idle', () => setBusy(false))
       return () => created.remove()

@@ -26,6 +26,8 @@ async function main(chosen: string[]) {
     if (missing) console.log(`Skipped: needs ${missing}.\n`)
     else await suite.run()
   }
+  // An engine's worker threads would keep the process alive.
+  process.exit(0)
 }
 
 void main(process.argv.slice(2))

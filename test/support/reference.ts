@@ -7,9 +7,12 @@ const DATA = process.env.QUADRILLE_DATA ?? path.resolve(__dirname, '../../../sha
 
 export const dataPath = (name: string) => path.join(DATA, name)
 
-/** What a check lacks, in words; empty when it can run. `data` stands for the reference data, the rest are programs. */
+/** What a check lacks, in words; empty when it can run. All but `data` and `display` are programs. */
 export function lacking(...needs: string[]): string {
-  const absent = (need: string) => (need === 'data' ? !fs.existsSync(DATA) : !!spawnSync(need, ['--version']).error)
+  const absent = (need: string) => {
+    if (need === 'display') return process.platform === 'linux' && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY
+    return need === 'data' ? !fs.existsSync(DATA) : !!spawnSync(need, ['--version']).error
+  }
   return needs
     .filter(absent)
     .map((need) => (need === 'data' ? `the reference data (${DATA})` : need))
