@@ -30,6 +30,9 @@ export interface JobRecord extends JobResult {
 /** Newest first. */
 export const useJobs = create<{ jobs: readonly JobRecord[] }>(() => ({ jobs: [] }))
 
+/** Older ones are forgotten, or their rows and reports would pile up for as long as the window is open. */
+const MOST_JOBS = 50
+
 let nextId = 0
 
 /**
@@ -48,7 +51,9 @@ export async function runJob(
     useJobs.setState(({ jobs }) => ({ jobs: jobs.map((job) => (job.id === id ? { ...job, ...change } : job)) }))
   const cancel = (): void => controller.abort()
   const job: JobRecord = { id, title, status: 'running', progress: null, ms: null, outcome: '', warnings: [], cancel }
-  useJobs.setState(({ jobs }) => ({ jobs: [job, ...jobs] }))
+  useJobs.setState(({ jobs }) => ({
+    jobs: [job, ...jobs].filter(({ status }, place) => place < MOST_JOBS || status === 'running'),
+  }))
   try {
     const result = await work({
       signal: controller.signal,
