@@ -4,24 +4,26 @@ import { setImmediate } from 'node:timers/promises'
 import type { MessagePortMain } from 'electron'
 import { installNativeCodecs } from '../../cli/node/native-codecs'
 import { createWorkerThreads } from '../../cli/node/worker-threads'
+import { inPieces } from '../../shared/engine/pieces'
+import type { Channel } from '../../shared/engine/protocol'
 import { serveEngine } from '../../shared/engine/server'
 import type { ToEngineProcess } from '../messages'
 import { Grants } from './grants'
 
 const grants = new Grants((message) => process.parentPort.postMessage(message))
 
+const pause = (): Promise<void> => setImmediate()
+
 function serve(port: MessagePortMain): void {
-  serveEngine(
-    {
-      post: (message) => port.postMessage(message),
-      listen: (receive) => port.on('message', (event) => receive(event.data)),
-    },
-    {
-      threads: createWorkerThreads(path.join(__dirname, 'task-worker.js'), os.availableParallelism() - 1),
-      pause: () => setImmediate(),
-      openGrantedOutput: (id) => grants.use(id),
-    },
-  )
+  const line: Channel<object, unknown> = {
+    post: (message) => port.postMessage(message),
+    listen: (receive) => port.on('message', (event) => receive(event.data)),
+  }
+  serveEngine(inPieces(line, pause), {
+    threads: createWorkerThreads(path.join(__dirname, 'task-worker.js'), os.availableParallelism() - 1),
+    pause,
+    openGrantedOutput: (id) => grants.use(id),
+  })
   port.start()
 }
 

@@ -1,12 +1,12 @@
 import path from 'node:path'
 import { clipboard, dialog, Menu, type BrowserWindow } from 'electron'
-import { readPaths } from '../../cli/launch/read-paths'
 import { packError } from '../../shared/jobs/errors'
 import { saveBeforeClosing } from './closing'
 import { Engines } from './engines'
 import { askForInputs, askForOutput, saveFile } from './file-dialogs'
 import { answerPage, notify } from './ipc'
 import { createAppMenu } from './menu'
+import { OfferedFiles } from './offered-files'
 import { allowTileServer } from './tile-server'
 
 /** Gives the window's page its engines, dialogs and menu. The page empties `waitingPaths` when it is ready for them. */
@@ -17,14 +17,17 @@ export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): v
   page.on('did-navigate', () => engines.stop())
   page.on('render-process-gone', () => engines.stop())
   window.on('closed', () => engines.stop())
+  const files = new OfferedFiles()
+  page.on('did-navigate', () => files.withdrawAll())
 
   answerPage(
     page,
     {
-      'choose-files': async () => readPaths(await askForInputs(window)),
-      'read-dropped': readPaths,
+      'choose-files': async () => files.offer(await askForInputs(window)),
+      'read-dropped': (paths) => files.offer(paths),
+      'take-piece': async (ticket) => files.takePiece(ticket),
       'take-waiting-files': () =>
-        readPaths(waitingPaths.splice(0)).catch((error: unknown) => {
+        files.offer(waitingPaths.splice(0)).catch((error: unknown) => {
           // The page did not ask for these files, so it has no action to blame.
           void dialog.showMessageBox(window, { type: 'error', message: packError(error).message })
           return []

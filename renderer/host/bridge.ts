@@ -13,14 +13,23 @@ export interface EnginePortMessage {
   engine: number
 }
 
+/** A file that the user chose and the main process has read. The page takes its bytes with the ticket. */
+export interface OfferedFile {
+  name: string
+  length: number
+  ticket: string
+}
+
 /** All that Electron's preload gives the page, as `window.quadrille`. No call takes or returns a path. */
 export interface Bridge {
-  chooseFiles(): Promise<Outcome<MemoryFile[]>>
+  chooseFiles(): Promise<Outcome<OfferedFile[]>>
   isOnDisk(file: File): boolean
   /** Reads dropped files that are on disk, with their sidecars. */
-  readDropped(files: File[]): Promise<Outcome<MemoryFile[]>>
+  readDropped(files: File[]): Promise<Outcome<OfferedFile[]>>
   /** The files that the system has asked the app to open since the last call. */
-  takeWaitingFiles(): Promise<Outcome<MemoryFile[]>>
+  takeWaitingFiles(): Promise<Outcome<OfferedFile[]>>
+  /** The next bytes of an offered file. A large one in a single reply would freeze the window. */
+  takePiece(ticket: string): Promise<Outcome<Uint8Array>>
   chooseExportTarget(suggestedName: string): Promise<Outcome<ExportTarget | null>>
   saveFile(file: MemoryFile): Promise<Outcome<boolean>>
   /** Answers `onClosing`, and says whether every edit is saved. */

@@ -1,8 +1,10 @@
-import type { Channel, FromEngine, ToEngine } from '../../shared/engine/protocol'
+import { inPieces } from '../../shared/engine/pieces'
+import type { Channel } from '../../shared/engine/protocol'
 import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import { PROJECT_EXTENSION } from '../../shared/formats/project/manifest'
 import type { Host } from './host'
+import { pause } from './pause'
 import { readFile } from './read-files'
 
 /** A download reads its URL after the click returns, and nothing tells the page when it has finished. */
@@ -10,7 +12,7 @@ const DOWNLOAD_GRACE_MS = 60_000
 
 export const browserHost: Host = {
   kind: 'browser',
-  connectEngine: async (onExit) => startEngineWorker(onExit),
+  connectEngine: async (onExit) => inPieces(startEngineWorker(onExit), pause),
   chooseFiles: async () => Promise.all((await pickFiles()).map(readFile)),
   readDropped: (files) => Promise.all(files.map(readFile)),
   chooseExportTarget: async (name) => ({ name }),
@@ -53,7 +55,7 @@ async function takeGivenFiles(): Promise<MemoryFile[]> {
   )
 }
 
-function startEngineWorker(onExit: (reason: string) => void): Channel<ToEngine, FromEngine> {
+function startEngineWorker(onExit: (reason: string) => void): Channel<object, unknown> {
   const worker = new Worker(new URL('./engine-worker.ts', import.meta.url), { type: 'module', name: 'engine' })
   const end = (event: ErrorEvent): void => {
     worker.terminate()

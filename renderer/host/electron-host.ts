@@ -1,10 +1,29 @@
+import { inPieces, piecesOf } from '../../shared/engine/pieces'
+import type { Channel } from '../../shared/engine/protocol'
+import type { MemoryFile } from '../../shared/formats/memory-output'
 import { unpackError } from '../../shared/jobs/errors'
-import type { Bridge, EnginePortMessage, Outcome } from './bridge'
+import type { Bridge, EnginePortMessage, OfferedFile, Outcome } from './bridge'
 import type { Host } from './host'
+import { pause } from './pause'
 import { readFile } from './read-files'
+
+const PIECES_AT_ONCE = 16
 
 export function createElectronHost(bridge: Bridge): Host {
   let nextEngine = 0
+
+  async function collect(offer: Promise<Outcome<OfferedFile[]>>): Promise<MemoryFile[]> {
+    const files: MemoryFile[] = []
+    for (const { name, length, ticket } of await valueOf(offer)) {
+      const bytes = new Uint8Array(length)
+      // The main process hands out pieces in the order that it is asked, so several can be on the way at once.
+      const takes = piecesOf(bytes).map((place) => async () => place.set(await valueOf(bridge.takePiece(ticket))))
+      while (takes.length > 0) await Promise.all(takes.splice(0, PIECES_AT_ONCE).map((take) => take()))
+      files.push({ name, bytes })
+    }
+    return files
+  }
+
   return {
     kind: 'electron',
 
@@ -18,32 +37,33 @@ export function createElectronHost(bridge: Bridge): Host {
         onExit(reason)
       })
       window.postMessage(message, '/', [enginePort])
-      return {
+      const line: Channel<object, unknown> = {
         post: (request) => port.postMessage(request),
         listen(receive) {
           port.addEventListener('message', (event) => receive(event.data))
           port.start()
         },
       }
+      return inPieces(line, pause)
     },
 
     async readDropped(files) {
       // A file dragged out of a mail program or an archive viewer may exist only in memory.
       const inMemory = files.filter((file) => !bridge.isOnDisk(file))
-      const onDisk = await valueOf(bridge.readDropped(files.filter((file) => !inMemory.includes(file))))
+      const onDisk = await collect(bridge.readDropped(files.filter((file) => !inMemory.includes(file))))
       return [...onDisk, ...(await Promise.all(inMemory.map(readFile)))]
     },
 
     onOpenFiles(listener) {
       const take = async (): Promise<void> => {
-        const files = await valueOf(bridge.takeWaitingFiles())
+        const files = await collect(bridge.takeWaitingFiles())
         if (files.length > 0) listener(files)
       }
       void take()
       return bridge.onFilesWaiting(() => void take())
     },
 
-    chooseFiles: () => valueOf(bridge.chooseFiles()),
+    chooseFiles: () => collect(bridge.chooseFiles()),
     chooseExportTarget: (suggestedName) => valueOf(bridge.chooseExportTarget(suggestedName)),
     // Every target here has a grant, so the engine writes the files itself and returns none.
     deliver() {},

@@ -1,5 +1,7 @@
+import { inPieces } from '../../shared/engine/pieces'
 import { serveEngine } from '../../shared/engine/server'
 import { createThreads } from '../../shared/jobs/threads'
+import { pause } from './pause'
 
 const threads = createThreads(Math.max(navigator.hardwareConcurrency - 1, 0), (events) => {
   const worker = new Worker(new URL('./task-worker.ts', import.meta.url), { type: 'module', name: 'task' })
@@ -12,22 +14,13 @@ const threads = createThreads(Math.max(navigator.hardwareConcurrency - 1, 0), (e
   return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() }
 })
 
-// A message to ourselves gives the event loop a turn without the 4 ms that nested timers wait.
-const turns = new MessageChannel()
-const paused: (() => void)[] = []
-turns.port1.onmessage = () => paused.shift()?.()
-
-function pause(): Promise<void> {
-  return new Promise((resolve) => {
-    paused.push(resolve)
-    turns.port2.postMessage(null)
-  })
-}
-
 serveEngine(
-  {
-    post: (message) => self.postMessage(message),
-    listen: (receive) => self.addEventListener('message', (event) => receive(event.data)),
-  },
+  inPieces(
+    {
+      post: (message) => self.postMessage(message),
+      listen: (receive) => self.addEventListener('message', (event) => receive(event.data)),
+    },
+    pause,
+  ),
   { threads, pause },
 )

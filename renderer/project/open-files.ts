@@ -1,4 +1,4 @@
-import { baseName } from '../../shared/formats/file-name'
+import { baseName, extensionOf } from '../../shared/formats/file-name'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import type { DatasetId, Loaded } from '../../shared/engine/protocol'
 import { READ_PARAMETERS } from '../../shared/operations/file-parameters'
@@ -28,7 +28,9 @@ async function openSource(source: Source): Promise<void> {
   const fileName = baseName(source.files[0].name)
   showBelow('Jobs')
   // Opening meets the same fault, and reports it or asks for the options that mend it.
-  const names = await engine.call('listLayers', { files: source.files }).catch(() => [])
+  const listLayers = (): Promise<string[]> => engine.call('listLayers', { files: source.files }).catch(() => [])
+  // A shapefile is one layer, and asking would copy it to the engine twice.
+  const names = extensionOf(fileName) === 'shp' ? [] : await listLayers()
   if (names.length <= 1) return openLayer(fileName, { type: 'file', source, options: {} })
   for (const layer of await askForLayers(fileName, names)) {
     await openLayer(`${layer} from ${fileName}`, { type: 'file', source, options: { layer } })

@@ -1,4 +1,5 @@
 import { Dexie, type Table } from 'dexie'
+import { detached, piecesOf } from '../../shared/engine/pieces'
 import { checkProject, type Manifest, type StoredProject } from '../../shared/formats/project/manifest'
 import { DataError, UserError } from '../../shared/jobs/errors'
 
@@ -20,10 +21,26 @@ export class ConflictError extends UserError {
   override readonly name = 'ConflictError'
 }
 
+/** A blob's first piece has the blob's key, and each later one its number too, so that they sort in order. */
+type PieceKey = string | [key: string, piece: number]
+
+const blobKeyOf = (key: PieceKey): string => (typeof key === 'string' ? key : key[0])
+
+function joinPieces(pieces: Uint8Array[]): Uint8Array {
+  if (pieces.length === 1) return pieces[0]
+  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0))
+  let at = 0
+  for (const piece of pieces) {
+    whole.set(piece, at)
+    at += piece.length
+  }
+  return whole
+}
+
 /** Each method is one transaction, so a project is always read and written whole. */
 export class ProjectDatabase {
   private readonly projects: Table<ProjectEntry & { manifest: Manifest }, string>
-  private readonly blobs: Table<{ project: string; key: string; bytes: Uint8Array }, [string, string]>
+  private readonly blobs: Table<{ project: string; key: PieceKey; bytes: Uint8Array }, [string, PieceKey]>
 
   private constructor(private readonly dexie: Dexie) {
     dexie.version(SCHEMA_VERSION).stores({ projects: 'id', blobs: '[project+key], project' })
@@ -60,7 +77,9 @@ export class ProjectDatabase {
       Promise.all([this.projects.get(id), this.blobs.where({ project: id }).toArray()]),
     )
     if (!row) throw new DataError('The project was deleted in another window. Choose another.')
-    const project = { ...row, blobs: new Map(blobs.map(({ key, bytes }) => [key, bytes])) }
+    const pieces = new Map<string, Uint8Array[]>()
+    for (const { key, bytes } of blobs) pieces.set(blobKeyOf(key), [...(pieces.get(blobKeyOf(key)) ?? []), bytes])
+    const project = { ...row, blobs: new Map(Array.from(pieces, ([key, list]) => [key, joinPieces(list)])) }
     checkProject(project, row.name)
     return project
   }
@@ -73,8 +92,14 @@ export class ProjectDatabase {
       }
       const stored = await this.blobs.where({ project: id }).primaryKeys()
       const storedKeys = new Set(stored.map(([, key]) => key))
-      await this.blobs.bulkDelete(stored.filter(([, key]) => !blobs.has(key)))
-      for (const [key, bytes] of blobs) if (!storedKeys.has(key)) await this.blobs.add({ project: id, key, bytes })
+      await this.blobs.bulkDelete(stored.filter(([, key]) => !blobs.has(blobKeyOf(key))))
+      for (const [key, bytes] of blobs) {
+        if (storedKeys.has(key)) continue
+        // Each row is copied in a task of its own, so a large file does not freeze the window.
+        for (const [i, piece] of piecesOf(bytes).entries()) {
+          await this.blobs.add({ project: id, key: i === 0 ? key : [key, i], bytes: detached(piece) })
+        }
+      }
       await this.projects.put({ id, name, manifest, revision: revision + 1, savedAt: Date.now() })
     })
   }

@@ -77,11 +77,13 @@ test('the page has no Node, runs no injected script, is denied permissions and r
       bridge.saveFile({ name: 'a.csv', bytes: 'text' }),
       bridge.readyToClose('yes'),
       bridge.allowTileServer('*'),
+      bridge.takePiece({ path }),
       bridge.copyText(7),
     ])
   }, unchosen)
   const refusal = { error: { name: 'UsageError', message: expect.stringContaining('malformed message') } }
   expect(answers).toEqual(answers.map(() => refusal))
+  expect(await page.evaluate((path) => (window as any).quadrille.takePiece(path), unchosen)).toHaveProperty('error')
 })
 
 test('the page cannot navigate away, open a window or reach the network', async () => {

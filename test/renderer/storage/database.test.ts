@@ -2,6 +2,7 @@ import 'fake-indexeddb/auto'
 import fs from 'node:fs'
 import { Dexie } from 'dexie'
 import { expect, test } from 'vitest'
+import { PIECE_BYTES } from '../../../shared/engine/pieces'
 import { ConflictError, ProjectDatabase } from '../../../renderer/storage/database'
 import { packProject, unpackProject } from '../../../renderer/storage/packing'
 import { fileLayer, resultLayer } from '../layers'
@@ -48,6 +49,17 @@ test('an unknown section is kept whole, with its sources', async () => {
   const sections = { later: { settings: { a: [1, { b: null }] }, sources: { drawn }, more: 7 } }
   await database.write('p', 0, projectOf([], sections))
   expect(unpackProject(await database.read('p')).sections).toEqual(sections)
+})
+
+test('a large file is stored in pieces, comes back whole, and leaves none behind', async () => {
+  const database = await ProjectDatabase.open('pieces')
+  const bytes = new Uint8Array(Buffer.alloc(11 * PIECE_BYTES + 5, 'seventeen letters'))
+  const sections = { a: { settings: null, sources: { large: { id: 'l', files: [{ name: 'l.csv', bytes }] } } } }
+  await database.write('p', 0, projectOf([], sections))
+  await database.write('p', 1, projectOf([], sections))
+  expect(Buffer.compare((await database.read('p')).blobs.get('source/l/0'), bytes)).toBe(0)
+  await database.write('p', 2, projectOf([]))
+  expect((await database.read('p')).blobs.size).toBe(0)
 })
 
 test('a newer database is refused untouched', async () => {
