@@ -28,7 +28,7 @@ export interface BarSlot {
   width: number
 }
 
-export function seriesColor(series: Series, index: number): string {
+function seriesColor(series: Series, index: number): string {
   return series.color ?? COLORS[(series.look ?? index) % COLORS.length]
 }
 

@@ -88,7 +88,7 @@ export function summarize(dataset: Dataset): Summary {
   }
 }
 
-export function summarizeEdgeTree(tree: EdgeTree): EdgeTreeSummary {
+function summarizeEdgeTree(tree: EdgeTree): EdgeTreeSummary {
   const { kind, name, method, grid, field, legend } = tree
   return { kind, name, crs: grid.crs, bounds: grid.extent, method, grid, field, legend, ...measure(tree) }
 }

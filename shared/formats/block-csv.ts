@@ -34,7 +34,7 @@ export async function writeBlockCsv({ dataset: tree, output, options, job }: Wri
 }
 
 /** Printing a double is most of the cost of a row, and blocks that are near in Morton order share their grid lines. */
-export function gridLineTexts(origin: number, step: number): (line: number) => string {
+function gridLineTexts(origin: number, step: number): (line: number) => string {
   const size = 1 << 12
   const lines = new Int32Array(size).fill(-1)
   const texts = Array.from({ length: size }, () => '')

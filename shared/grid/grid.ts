@@ -19,7 +19,7 @@ export interface Block {
 }
 
 /** Metres from the origin to each edge of the world tile grid. */
-export const MERCATOR_HALF_SIDE = Math.PI * EARTH_RADIUS
+const MERCATOR_HALF_SIDE = Math.PI * EARTH_RADIUS
 
 export function webMercatorGrid(depth: number): Grid {
   const half = MERCATOR_HALF_SIDE

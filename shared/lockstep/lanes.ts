@@ -12,7 +12,7 @@ export type Verdict = number
 export const SPLIT: Verdict = 0
 
 /** A bit for each child: NW, NE, SW and SE from the lowest. */
-export const ALL_QUADRANTS = 15
+const ALL_QUADRANTS = 15
 
 /**
  * One level of a tree under construction: its nodes in Morton order, and a lane for each object in each node. A node's

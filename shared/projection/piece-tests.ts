@@ -3,7 +3,7 @@ import { DEPTH, MAX_X, MAX_Y, MIN_X, MIN_Y, SIDE_A, SIDE_B, SIDE_C, SLOPE_X, SLO
 // `at` is the place of a piece in its table. A square is its centre and half its side.
 
 export const OUTSIDE = 0
-export const INVOLVED = 1
+const INVOLVED = 1
 export const ENCLOSES = 2
 
 export function relationTo(pieces: Float64Array, at: number, x: number, y: number, half: number): number {

@@ -42,11 +42,11 @@ export function checkNesting(nesting: number): void {
     throw new Damage(`a geometry is nested more than ${LIMITS.geometryNesting} deep`)
 }
 
-export function isSurface(type: ShapeType): boolean {
+function isSurface(type: ShapeType): boolean {
   return type === 'POLYGON' || type === 'CURVEPOLYGON' || type === 'TRIANGLE'
 }
 
-export function isCurve(type: ShapeType): boolean {
+function isCurve(type: ShapeType): boolean {
   return type === 'LINESTRING' || type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE'
 }
 

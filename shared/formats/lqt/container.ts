@@ -4,7 +4,7 @@ import type { ByteSink } from '../format'
 
 // The layout is specified in docs/formats/lqt.md.
 const MAGIC = [0x89, 0x4c, 0x51, 0x54]
-export const LQT_VERSION = 1
+const LQT_VERSION = 1
 const PREAMBLE_LENGTH = 8
 const SECTION_HEADER_LENGTH = 8
 const CHECKSUM_LENGTH = 4

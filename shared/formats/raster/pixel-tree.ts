@@ -27,7 +27,7 @@ export function cellsWithin(pixels: number, stretch: number): number {
 export type Meaning = (pixel: number) => Value | undefined
 
 /** More distinct fractions or colours than this are measurements or a photograph. */
-export const MAX_SHADES = 256
+const MAX_SHADES = 256
 
 export function notCategorical(fileName: string, evidence: string): DataError {
   return new DataError(

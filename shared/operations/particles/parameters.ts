@@ -5,7 +5,7 @@ import { READ_PARAMETERS } from '../file-parameters'
 import type { Parameters, Settings } from '../parameter'
 
 export const DEFAULT_STEPS = 100
-export const MAX_STEPS = 1_000_000
+const MAX_STEPS = 1_000_000
 
 /** All that decides a run's frames, beside its inputs. */
 export const RUN_PARAMETERS = {

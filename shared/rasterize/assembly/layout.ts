@@ -1,7 +1,7 @@
 // The settings of a job, which every stage reads. ../layout.ts says what they mean.
 
+// Coverage 1 is `touched`, which needs no case of its own.
 export const CENTER = 0
-export const TOUCHED = 1
 export const INSIDE = 2
 export const STROKE = 3
 export const CHAIN = 4

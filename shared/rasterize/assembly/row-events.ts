@@ -10,7 +10,7 @@ export const CROSSING = 0
 /** From this cell on, one more of the feature's edges passes through the cells... */
 export const SPAN_START = 1
 /** ...and from this one on, one fewer. */
-export const SPAN_END = 2
+const SPAN_END = 2
 export const KIND_BITS = 2
 
 /** A key is the event's row among those listed, followed by its column. An item is its feature followed by its kind. */
