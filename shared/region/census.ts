@@ -52,12 +52,12 @@ function startCensus({ grid, legend, root, children }: RegionTree): OpenCensus {
   if (root < 0) count(root, grid.depth)
   else levels[root] = grid.depth
   const countSlots = (start: number, end: number): void => {
-  for (let i = end - 1; i >= start; i--) {
-    const slot = children[i]
-    const level = levels[i >> 2] - 1
-    if (slot < 0) count(slot, level)
-    else levels[slot] = level
-  }
+    for (let i = end - 1; i >= start; i--) {
+      const slot = children[i]
+      const level = levels[i >> 2] - 1
+      if (slot < 0) count(slot, level)
+      else levels[slot] = level
+    }
   }
   return { census: { cellsByClass, blocksByClass, blocksByLevel }, countSlots }
 }

@@ -83,7 +83,10 @@ export const combine = defineOperation({
   },
   async run(inputs, settings, job) {
     const [a, b] = await asTrees(inputs, settings, job)
-    return treeOutcome((await (await import('../../analysis/overlay/combine')).combine(a, b, settings.cover, job)).tree, job)
+    return treeOutcome(
+      (await (await import('../../analysis/overlay/combine')).combine(a, b, settings.cover, job)).tree,
+      job,
+    )
   },
 })
 
