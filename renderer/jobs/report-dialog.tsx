@@ -22,6 +22,12 @@ type Row = Readonly<Record<string, unknown>>
 const close = (): void => useDialogs.setState({ report: null })
 const isRecord = (value: unknown): value is Row => typeof value === 'object' && value !== null && !Array.isArray(value)
 
+/** A measure loses the digits that only its arithmetic gave it. A class's value is the user's own, and stays whole. */
+function cellOf(key: string, value: unknown = null): Value {
+  if (typeof value === 'number' && /^(area|perimeter|length)/.test(key)) return Number(value.toPrecision(10))
+  return typeof value === 'object' && value ? JSON.stringify(value) : (value as Value)
+}
+
 /** Every list of records in a report, under its path. */
 function tablesIn(part: Row, path: readonly string[] = []): [title: string, rows: Row[]][] {
   return Object.entries(part).flatMap(([key, value]): [string, Row[]][] => {
@@ -92,9 +98,7 @@ function ReportTable({ title, rows }: { title: string; rows: readonly Row[] }): 
   const load = useCallback<LoadCells>(
     (down, across) => {
       const keys = Object.keys(rows[0]).slice(...across)
-      const plain = (value: unknown = null): Value =>
-        typeof value === 'object' && value ? JSON.stringify(value) : (value as Value)
-      return Promise.resolve(rows.slice(...down).map((row) => keys.map((key) => plain(row[key]))))
+      return Promise.resolve(rows.slice(...down).map((row) => keys.map((key) => cellOf(key, row[key]))))
     },
     [rows],
   )

@@ -70,9 +70,7 @@ export function LayerList(): ReactNode {
           <Button icon={FolderOpen} onClick={() => COMMANDS.open.run()}>
             Choose files…
           </Button>
-          <Button look="quiet" onClick={() => COMMANDS['open-samples'].run()}>
-            Try the tutorial’s samples
-          </Button>
+          <Button onClick={() => COMMANDS['open-samples'].run()}>Try the tutorial’s samples</Button>
         </EmptyState>
       ) : (
         <ul ref={list} className="layer-list" aria-label="Layers">

@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react'
 import { toLngLat } from '../map/frame'
+import { findLayer } from '../project/document'
+import type { Layer } from '../project/layer'
 import { useSelectedLayer, useView } from '../state/view'
 import { describeClass, describeCrs, isDrawable } from '../text/describe-layer'
 import { formatCoordinate, formatLngLat } from '../text/numbers'
+import { isAreaTable } from '../tools/analysis/area-tables'
 import { blockSide } from './hit-facts'
 import { useProbe } from './probe'
 
@@ -18,6 +21,7 @@ export function MapStatus(): ReactNode {
   return (
     <>
       {layer && isDrawable(layer.summary) && <span className="truncate">{describeCrs(crs)}</span>}
+      {selected && !hovered && <AreaUnits table={selected} />}
       {position && !(onEarth && crs?.epsg === 4326) && (
         <span className="figure">
           x {formatCoordinate(position[0], crs)}, y {formatCoordinate(position[1], crs)}
@@ -32,4 +36,14 @@ export function MapStatus(): ReactNode {
       )}
     </>
   )
+}
+
+/** A table's columns carry no units, and those of a table of areas depend on its inputs. */
+function AreaUnits({ table: { origin } }: { table: Layer }): ReactNode {
+  if (!isAreaTable(origin)) return null
+  const inputs = Object.values(origin.inputs).flatMap(({ id }) => findLayer(id) ?? [])
+  if (inputs.length === 0) return null
+  return inputs[0].summary.crs
+    ? 'The table’s areas are in square metres on the ground'
+    : 'The table’s areas are in square units of the layer'
 }

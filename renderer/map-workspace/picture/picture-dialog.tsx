@@ -14,7 +14,6 @@ import { scaleOf } from '../../map/scale-bar'
 import { fileStem } from '../../project/command-lines'
 import type { Layer } from '../../project/layer'
 import { closeDialog } from '../../state/dialogs'
-import { useProject } from '../../storage/autosave'
 import { describeValue } from '../../text/describe-layer'
 import { drawPicture } from './draw-picture'
 import type { ClassesInView } from './legend-columns'
@@ -79,7 +78,7 @@ export function PictureDialog({ frame, layers }: { frame: Frame; layers: readonl
   const ready = map !== null && inView !== undefined
   const camera = useCamera()
   const credit = useBasemapCredit(frame)
-  const [title, setTitle] = useState(useProject.getState().name)
+  const [title, setTitle] = useState(layers.at(0)?.name ?? '')
   const [withLegend, setWithLegend] = useState(true)
   const [canvas, setCanvas] = useState<HTMLCanvasElement | null>(null)
   useEffect(() => {

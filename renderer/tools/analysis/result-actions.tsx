@@ -1,13 +1,11 @@
 import { ChartBar, ScrollText } from 'lucide-react'
 import { useState, type ReactNode } from 'react'
-import { crosstab, patchSizes, stats } from '../../../shared/operations/analysis/measuring'
 import { Button } from '../../controls/button'
 import { useSelectedLayer } from '../../state/view'
+import { isAreaTable } from './area-tables'
 import { ChartDialog } from './chart-dialog'
 import { HistoryDialog } from './history-dialog'
 import './analysis.css'
-
-const CHARTED = [stats.name, crosstab.name, patchSizes.name]
 
 /** What can be done with the selected layer because a tool made it. */
 export function ResultActions(): ReactNode {
@@ -18,7 +16,7 @@ export function ResultActions(): ReactNode {
   const close = (): void => setShown(null)
   return (
     <div className="result-actions" role="group" aria-label={`Result: ${name}`}>
-      {CHARTED.includes(origin.operation) && (
+      {isAreaTable(origin) && (
         <Button look="quiet" title={`A chart of ${name}`} icon={ChartBar} onClick={() => setShown('chart')}>
           Chart
         </Button>
