@@ -4,7 +4,7 @@ import type { MemoryFile } from '../../shared/formats/memory-output'
 import { UsageError, UserError } from '../../shared/jobs/errors'
 import { engine, loadLayers } from '../engine/engine'
 import { host } from '../host'
-import { useJobs } from '../jobs/jobs'
+import { clearFinishedJobs, useJobs } from '../jobs/jobs'
 import { reportError } from '../jobs/notices'
 import { fileStem } from '../project/command-lines'
 import { EMPTY_DOCUMENT, resetDocument, unusedName } from '../project/document'
@@ -57,6 +57,7 @@ async function show(project: StoredProject, id: string = crypto.randomUUID(), re
   const name = revision === 0 ? unusedName(project.name, await listProjects()) : project.name
   useProject.setState({ id: null, name })
   resetDocument(EMPTY_DOCUMENT)
+  clearFinishedJobs()
   await engine.releaseAll()
   resetDocument({ layers: await loadLayers(layers), sections })
   restoreView(project.manifest.view)

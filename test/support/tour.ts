@@ -116,7 +116,6 @@ export class Tour extends PageDriver {
     await this.show('new-project')
     await this.button('Create').click()
     await this.button('Choose files…').waitFor()
-    await this.button('Clear finished jobs').click()
     await this.show('empty')
     await this.peek('project-menu', 'Project')
   }
