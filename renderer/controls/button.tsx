@@ -31,7 +31,8 @@ export function IconButton({ icon: Icon, label, shortcut, ...props }: IconButton
         <Icon />
       </Tooltip.Trigger>
       <Tooltip.Portal>
-        <Tooltip.Content className="tooltip" sideOffset={4} collisionPadding={8}>
+        {/* It repeats the name that a screen reader already has. */}
+        <Tooltip.Content aria-hidden className="tooltip" sideOffset={4} collisionPadding={8}>
           {label}
           {shortcut && ` (${shortcut})`}
         </Tooltip.Content>

@@ -1,6 +1,7 @@
 import { Dialog as Radix } from 'radix-ui'
-import { useState, type ReactNode } from 'react'
+import type { ReactNode } from 'react'
 import { Button } from './button'
+import { useFocusReturn } from './use-focus-return'
 import './dialog.css'
 
 interface DialogProps {
@@ -29,15 +30,12 @@ export function Dialog({
   onCancel,
   children,
 }: DialogProps): ReactNode {
-  const [opener] = useState(document.activeElement)
+  const returnFocus = useFocusReturn()
   return (
     <Radix.Root open onOpenChange={onCancel}>
       <Radix.Portal>
         <Radix.Overlay className="dialog-scrim" />
-        <Radix.Content
-          className={wide ? 'dialog dialog-wide' : 'dialog'}
-          onCloseAutoFocus={() => opener instanceof HTMLElement && opener.focus()}
-        >
+        <Radix.Content className={wide ? 'dialog dialog-wide' : 'dialog'} onCloseAutoFocus={returnFocus}>
           <form
             onSubmit={(event) => {
               event.preventDefault()

@@ -1,6 +1,7 @@
 import { Dialog as Radix } from 'radix-ui'
-import { useRef, useState, type ReactNode } from 'react'
+import { useRef, type ReactNode } from 'react'
 import { SearchList, type SearchItem } from '../controls/search-list'
+import { useFocusReturn } from '../controls/use-focus-return'
 import { useDocument } from '../project/document'
 import { closeDialog } from '../state/dialogs'
 import { useView, zoomToLayer } from '../state/view'
@@ -53,11 +54,11 @@ function useEntries(): Entry[] {
 
 export function CommandPalette(): ReactNode {
   const entries = useEntries()
-  const [opener] = useState(document.activeElement)
+  const returnFocus = useFocusReturn()
   // An entry runs once the focus is handed back, so that it may move the focus elsewhere.
   const chosen = useRef<Entry>(null)
   const finish = (): void => {
-    if (opener instanceof HTMLElement) opener.focus()
+    returnFocus()
     if (chosen.current) queueMicrotask(chosen.current.run)
   }
   return (

@@ -29,7 +29,7 @@ test(`the main job, a picture of the map and a change of project need no pointer
   }
   const find = async (words: string, title: string) => {
     await keyboard.press('ControlOrMeta+k')
-    await page.getByRole('dialog', { name: 'Find a command' }).waitFor()
+    await expect.poll(() => hasFocus(page.getByRole('combobox', { name: /^Search commands/ }))).toBe(true)
     await keyboard.type(words)
     await page.getByRole('option', { name: title, selected: true }).waitFor()
     await keyboard.press('Enter')

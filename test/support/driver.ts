@@ -61,6 +61,8 @@ export class Driver extends PageDriver {
     const { profile, port } = this
     this.running =
       HOST === 'electron' ? await openElectron(profile, files) : await openWorkbench({ profile, port, prepare })
+    // Playwright starts to catch file dialogs only some time after the first listener, and a key press is quicker.
+    if (!this.app) this.page.on('filechooser', () => {})
     this.port = Number(new URL(this.page.url()).port)
   }
 

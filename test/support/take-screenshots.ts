@@ -17,7 +17,8 @@ async function takeScreenshots([folder = 'out/screenshots', ...screens]: string[
         if (screens.length > 0 && !screens.includes(screen)) return
         for (const theme of THEMES) {
           const file = path.join(folder, `${screen}-${theme}-${viewport.width}.png`)
-          await tour.setTheme(theme)
+          await page.emulateMedia({ colorScheme: theme })
+          await page.locator(`:root[data-theme=${theme}]`).waitFor()
           await tour.settle()
           await page.screenshot({ path: file, animations: 'disabled' })
           console.log(file)

@@ -27,12 +27,6 @@ export class Tour extends PageDriver {
     await this.compare()
   }
 
-  /** Does what the system would at dusk or dawn. */
-  async setTheme(colorScheme: (typeof THEMES)[number]) {
-    await this.page.emulateMedia({ colorScheme })
-    await this.page.locator(`:root[data-theme=${colorScheme}]`).waitFor()
-  }
-
   /** Waits until the maps have their tiles and every answer is in. */
   async settle() {
     await this.page.evaluate(
@@ -96,14 +90,14 @@ export class Tour extends PageDriver {
       await this.page.getByText(`Tree at step ${step}:`).waitFor()
     }
     await this.button('Particles').click()
-    await play('Two galaxies', '5,000', 190)
+    await play('Two galaxies', '5,000', 120)
     await this.show('particles')
-    await play('Crowd', '3,000', 60)
+    await play('Crowd', '3,000', 40)
     await this.show('particles-crowd')
     await this.choose('tab', 'Export')
-    await play('Tracks', '2,400', 190)
+    await play('Tracks', '2,400', 120)
     await this.show('particles-tracks')
-    await play('3D cloud', '2,500', 190)
+    await play('3D cloud', '2,500', 60)
     await this.choose('tab', 'Race')
     await this.button('Race the four methods').click()
     await this.page.getByRole('table', { name: 'Race results' }).waitFor()

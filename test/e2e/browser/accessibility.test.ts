@@ -9,10 +9,10 @@ test('every screen passes axe-core in both themes, and every setting is explaine
   await page.setViewportSize({ width: 1280, height: 720 })
   await page.evaluate(axe.source)
   const faults: string[] = []
-  const themes = [...THEMES]
-  await new Tour(page, async (screen, tour) => {
-    for (const [index, theme] of themes.entries()) {
-      await tour.setTheme(theme)
+  await new Tour(page, async (screen) => {
+    for (const [index, theme] of THEMES.toReversed().entries()) {
+      // This switches the design tokens, and spares the maps a redrawing that axe-core could not see.
+      await page.evaluate((theme) => document.documentElement.setAttribute('data-theme', theme), theme)
       // A theme changes nothing but colours.
       const options = index === 0 ? {} : { runOnly: ['color-contrast', 'link-in-text-block'] }
       const found = await page.evaluate(async (options) => {
@@ -26,8 +26,6 @@ test('every screen passes axe-core in both themes, and every setting is explaine
       }, options)
       faults.push(...found.map((fault) => `${screen}, ${theme}: ${fault}`))
     }
-    // The next screen starts in the theme that this one ended in.
-    themes.reverse()
     const bare = await page.locator('.setting:not(:has([aria-label=Explain])) > label').allInnerTexts()
     faults.push(...bare.map((label) => `${screen}: ${label} has no explanation`))
   }).walk()
