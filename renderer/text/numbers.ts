@@ -1,4 +1,5 @@
 import type { Crs } from '../../shared/crs/crs'
+import { unitSymbol } from '../../shared/jobs/wording'
 
 /** The window is in English, and its figures match the command line's whatever the system's locale. */
 const LOCALE = 'en-US'
@@ -84,15 +85,7 @@ export function formatLngLat(lng: number, lat: number): string {
   return `${Math.abs(lng).toFixed(5)}° ${lng < 0 ? 'W' : 'E'}, ${Math.abs(lat).toFixed(5)}° ${lat < 0 ? 'S' : 'N'}`
 }
 
-const UNIT_SYMBOLS: Partial<Record<string, string>> = {
-  metre: 'm',
-  kilometre: 'km',
-  foot: 'ft',
-  'US survey foot': 'US ft',
-  degree: 'degrees',
-}
-
 /** What follows a length in a CRS's own units. */
 export function unitOf(crs: Crs | null | undefined): string {
-  return crs ? (UNIT_SYMBOLS[crs.unit] ?? crs.unit) : 'units'
+  return unitSymbol(crs?.unit)
 }

@@ -12,3 +12,16 @@ export function excerpt(text: string, length = 60): string {
 export function counted(count: number, singular: string, plural = `${singular}s`): string {
   return `${grouped(count)} ${count === 1 ? singular : plural}`
 }
+
+const UNIT_SYMBOLS: Partial<Record<string, string>> = {
+  metre: 'm',
+  kilometre: 'km',
+  foot: 'ft',
+  'US survey foot': 'US ft',
+  degree: 'degrees',
+}
+
+/** What follows a length in a CRS's unit, or in none. */
+export function unitSymbol(unit: string | null | undefined): string {
+  return unit ? (UNIT_SYMBOLS[unit] ?? unit) : 'units'
+}

@@ -2,7 +2,7 @@ import { crsIdentifier } from '../crs/crs'
 import { summarizeRegionInSteps } from '../datasets/summary'
 import type { Bounds } from '../grid/bounds'
 import { cellSize } from '../grid/grid'
-import { counted, grouped } from '../jobs/wording'
+import { counted, grouped, unitSymbol } from '../jobs/wording'
 import type { Job } from '../jobs/job'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
@@ -44,7 +44,7 @@ export function describeTree(report: TreeReport): string[] {
   const size = Number(report.cellSize.toPrecision(6))
   const cells = classes.reduce((sum, entry) => sum + entry.cells, 0)
   return [
-    `Grid     depth ${depth}: ${grouped(2 ** depth)} cells a side, each ${size} ${unit ?? 'units'}`,
+    `Grid     depth ${depth}: ${grouped(2 ** depth)} cells a side, each ${size} ${unitSymbol(unit)}`,
     `Extent   ${extent.join(', ')}`,
     `CRS      ${describeCrs(report)}`,
     `Blocks   ${grouped(blocks)}, covering ${counted(cells, 'cell')} (${counted(leaves, 'leaf', 'leaves')} with the empty ones)`,

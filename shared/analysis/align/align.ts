@@ -2,6 +2,7 @@ import { sameCrs } from '../../crs/crs'
 import { cellSize, coordinateTolerance, isWebMercatorGrid, MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { unitSymbol } from '../../jobs/wording'
 import { EMPTY_LEAF, type RegionTree } from '../../region/tree'
 import { occupiedRange, rangeAround, sharedRange, wholeGrid, type CellRange } from '../walk/cell-range'
 import { coveringGrid } from './covering-grid'
@@ -58,7 +59,7 @@ export async function align(a: RegionTree, b: RegionTree, needed: Needed, job: J
     : nestsIn(b.grid, grid)
       ? 'was aligned exactly, since the grids nest'
       : 'was resampled by cell centre'
-  const size = `${Number(cellSize(grid).toPrecision(6))}${grid.crs ? ` ${grid.crs.unit}` : ''}`
+  const size = `${Number(cellSize(grid).toPrecision(6))}${grid.crs ? ` ${unitSymbol(grid.crs.unit)}` : ''}`
   const moved = grid.extent.some((edge, i) => edge !== a.grid.extent[i])
   job.warn(
     `${a.name} and ${b.name} are on different grids. ${b.name} ${how}, and ${a.name} ` +

@@ -6,6 +6,7 @@ import { gridAround, gridOver } from '../../grid/choose-grid'
 import { cellSize, isWebMercatorGrid, MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
+import { unitSymbol } from '../../jobs/wording'
 import { EMPTY_LEAF, type RegionTree } from '../../region/tree'
 import type { VectorLayer } from '../../vector/layer'
 import { CONVERT_PARAMETERS, DEFAULT_DEPTH } from '../convert-parameters'
@@ -78,7 +79,7 @@ async function convertLayer(
   const snap: RegionTree | undefined = grid && { ...BLANK, grid }
   const tree = (await runConversion(layer, settings, snap, job)).output as RegionTree
   if (given.depth === undefined) {
-    const size = `${Number(cellSize(tree.grid).toPrecision(6))} ${tree.grid.crs?.unit ?? 'units'}`
+    const size = `${Number(cellSize(tree.grid).toPrecision(6))} ${unitSymbol(tree.grid.crs?.unit)}`
     const classes = tree.field === null ? 'as one class' : `by ${tree.field}`
     job.warn(`${layer.name} was rasterized ${classes} at depth ${tree.grid.depth}, with a cell size of ${size}.`)
   }

@@ -1,5 +1,5 @@
 import { LEAF_KINDS, METHODS, type LeafKind } from '../../edge-trees/edge-tree'
-import { counted, grouped } from '../../jobs/wording'
+import { counted, grouped, unitSymbol } from '../../jobs/wording'
 import type { ComparisonReport, MethodReport } from './comparison'
 
 export const LEAF_LEGEND: Record<LeafKind, { name: string; meaning: string }> = {
@@ -38,7 +38,7 @@ export function figureRows({ methods, unit }: ComparisonReport): FigureRow[] {
     row('Bytes', ({ bytes }) => grouped(bytes)),
     row('Build time, ms', ({ ms }) => rounded(ms)),
     row('Edges examined a node', ({ edgesExaminedPerNode }) => edgesExaminedPerNode.toFixed(2)),
-    row(`Undecided area, ${unit ?? 'unit'}²`, ({ undecidedArea }) => rounded(undecidedArea)),
+    row(`Undecided area, ${unitSymbol(unit)}²`, ({ undecidedArea }) => rounded(undecidedArea)),
     row('Undecided, % of grid', ({ undecidedPercent }) => rounded(undecidedPercent)),
   ]
 }

@@ -8,7 +8,7 @@ import { SUBSET_PARAMETERS } from '../subset-parameters'
 import { describeCrs, describeTree } from '../tree-report'
 import { describeSteps } from './step-report'
 
-const GROUP = 'Lockstep quadtrees'
+const GROUP = 'Build and transform'
 
 const { field, depth, cellSize, extent } = CONVERT_PARAMETERS
 

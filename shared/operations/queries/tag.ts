@@ -4,7 +4,7 @@ import { columnOf } from '../../formats/features/columns'
 import { cellSize, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
-import { counted } from '../../jobs/wording'
+import { counted, unitSymbol } from '../../jobs/wording'
 import { EMPTY } from '../../region/tree'
 import { createTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
 import type { VectorLayer } from '../../vector/layer'
@@ -63,7 +63,7 @@ export async function tag(
     )
   }
   if (report.nearBorder > 0) {
-    const size = `${Number(cellSize(tree.grid).toPrecision(3))} (${tree.grid.crs?.unit ?? 'units'})`
+    const size = `${Number(cellSize(tree.grid).toPrecision(3))} ${unitSymbol(tree.grid.crs?.unit)}`
     job.warn(
       `A border passes within a cell of ${counted(report.nearBorder, 'point')}, whose value may belong to the other ` +
         `side. A cell is ${size} wide. Lee–Woo on the polygons is exact.`,
