@@ -1,4 +1,5 @@
 import { execFileSync } from 'node:child_process'
+import { availableParallelism } from 'node:os'
 import { defineConfig } from 'vitest/config'
 
 execFileSync(process.execPath, ['cli/build-kernels.mjs'], { stdio: 'inherit' })
@@ -13,7 +14,12 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'unit', include: ['test/{shared,cli,electron,renderer,docs}/**/*.test.{ts,tsx}'] },
+        test: {
+          name: 'unit',
+          include: ['test/{shared,cli,electron,renderer,docs}/**/*.test.{ts,tsx}'],
+          // Vitest would keep a core back, which on two cores doubles the time.
+          maxWorkers: availableParallelism(),
+        },
       },
       {
         extends: true,
