@@ -3,15 +3,16 @@ import { benchLayers, convertLayer, inDegrees } from './layers'
 import { figure, printTable, race, runProcess, scratch, type Suite } from './measure'
 
 const PEER = [process.execPath, path.join(__dirname, 'tile-cover-peer.cjs')]
-/** The peer lists every tile at the full zoom before it merges them, and the countries have 2 × 10^10 at zoom 18. */
-const ZOOMS = { Towns: 18, Countries: 11, Parcels: 18 }
+const ZOOM = 18
 
 export const suite: Suite = {
-  title: 'Web-mercator covers, beside @mapbox/tile-cover',
+  title: 'Web-mercator covers at zoom 18, beside @mapbox/tile-cover',
   needs: ['data', 'ogr2ogr', 'time'],
   run() {
-    const rows = benchLayers().map((layer) => {
-      const [zoom, geojson] = [ZOOMS[layer.name], inDegrees(layer)]
+    // The peer throws a TypeError on some of the countries' rings.
+    const layers = benchLayers().filter(({ name }) => name !== 'Countries')
+    const rows = layers.map((layer) => {
+      const geojson = inDegrees(layer)
       const cover = (...more: string[]) =>
         convertLayer(
           layer,
@@ -19,16 +20,15 @@ export const suite: Suite = {
           '--grid',
           'web-mercator',
           '--depth',
-          zoom,
+          ZOOM,
           '--rule',
           'touched',
           ...more,
         )
-      const [ours, theirs] = race(5, cover, () => runProcess([...PEER, geojson, zoom]))
+      const [ours, theirs] = race(5, cover, () => runProcess([...PEER, geojson, ZOOM]))
       const { classes } = JSON.parse(cover('--overlap', 'count').out)
       return {
         Layer: layer.name,
-        Zoom: zoom,
         'Quadrille, s': ours.seconds,
         'tile-cover, s': theirs.seconds,
         Speed: `${figure(theirs.seconds / ours.seconds)}×`,
