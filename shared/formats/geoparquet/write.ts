@@ -8,7 +8,7 @@ import { addWkb } from '../features/wkb'
 import { projJson } from './write-projjson'
 
 /** A row group is held in memory and encoded in one step, so these bound both memory and the wait for a checkpoint. */
-const GROUP_ROWS = 1 << 14
+const GROUP_ROWS = 1 << 13
 const GROUP_GEOMETRY_BYTES = 8 << 20
 const DAY_MS = 86_400_000
 
