@@ -17,7 +17,8 @@ function throughFeatures(load: () => Promise<FeatureWriter>): OutputFormat['writ
     },
     async vector() {
       const [write, { layerFeatures }] = await Promise.all([load(), import('./features/layer-features')])
-      return ({ dataset, ...request }) => write({ ...request, features: layerFeatures(dataset) })
+      return async ({ dataset, ...request }) =>
+        write({ ...request, features: await layerFeatures(dataset, request.job) })
     },
   }
 }

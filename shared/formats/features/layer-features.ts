@@ -1,11 +1,17 @@
+import type { Job } from '../../jobs/job'
 import { featureCount, type Geometry, type VectorLayer } from '../../vector/layer'
 import { columnOf } from './columns'
 import { nestRings } from './nest-rings'
 import type { FeatureStream, Path, Shape } from './stream'
 
-export function layerFeatures({ name, crs, bounds, geometry, table }: VectorLayer): FeatureStream {
+export async function layerFeatures(layer: VectorLayer, job: Job): Promise<FeatureStream> {
+  const { name, crs, bounds, geometry, table } = layer
   const count = featureCount(geometry)
-  const columns = table.fields.map((field, index) => columnOf(field.name, table.column(index), field.type))
+  const columns: ReturnType<typeof columnOf>[] = []
+  for (const [index, field] of table.fields.entries()) {
+    await job.checkpoint('Reading attributes', index / table.fields.length)
+    columns.push(columnOf(field.name, table.column(index), field.type))
+  }
   const { type, featureStarts, partStarts } = geometry
   let multi = false
   for (let feature = 0; feature < count && !multi; feature++) {

@@ -94,7 +94,7 @@ it('reads a zipped shapefile back', async () => {
 it('refuses a shapefile past 2 GB before writing, and says what fits', async () => {
   const shape = [[new Float64Array(2 ** 17)]]
   const open = () => ({ next: () => true, shape: () => shape })
-  const features = { ...layerFeatures(layerOf([])), count: 3000, open }
+  const features = { ...(await layerFeatures(layerOf([]), createJob())), count: 3000, open }
   const output = { name: 'a.shp', open: () => expect.unreachable() }
   await expect(writeShapefile({ features, output, options: {}, job: createJob() })).rejects.toThrow(
     /2,047 of these 3,000/,
