@@ -20,3 +20,7 @@ export function boundsOf(coordinates: Float64Array, start = 0, end = coordinates
 export function boundsIntersect(a: Bounds, b: Bounds): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3]
 }
+
+export function sameBounds(a: Bounds, b: Bounds): boolean {
+  return a.every((edge, i) => edge === b[i])
+}

@@ -1,5 +1,5 @@
 import { EARTH_RADIUS, WEB_MERCATOR, type Crs } from '../crs/crs'
-import type { Bounds } from './bounds'
+import { sameBounds, type Bounds } from './bounds'
 
 /** Two 26-bit coordinates interleave into 52 bits, which a double holds exactly. */
 export const MAX_DEPTH = 26
@@ -29,7 +29,7 @@ export function webMercatorGrid(depth: number): Grid {
 /** Whether blocks are map tiles and depth is zoom. */
 export function isWebMercatorGrid({ extent, crs }: Grid): boolean {
   const world = webMercatorGrid(0).extent
-  return crs?.epsg === WEB_MERCATOR.epsg && extent.every((edge, i) => edge === world[i])
+  return crs?.epsg === WEB_MERCATOR.epsg && sameBounds(extent, world)
 }
 
 /** The side of one cell, in the units of the CRS. */

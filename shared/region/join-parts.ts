@@ -1,4 +1,5 @@
 import { sameCrs } from '../crs/crs'
+import { sameBounds } from '../grid/bounds'
 import { DataError } from '../jobs/errors'
 import { NodeStore } from './node-store'
 import { EMPTY_LEAF, type RegionTree, type Slot } from './tree'
@@ -40,7 +41,7 @@ export function joinParts(parts: readonly RegionTree[]): RegionTree {
 function checkAlike(part: RegionTree, other: RegionTree): void {
   const sameGrid =
     part.grid.depth === other.grid.depth &&
-    part.grid.extent.every((side, i) => side === other.grid.extent[i]) &&
+    sameBounds(part.grid.extent, other.grid.extent) &&
     sameCrs(part.grid.crs, other.grid.crs)
   const sameClasses = part.field === other.field && part.legend.every((value, i) => value === other.legend[i])
   if (sameGrid && sameClasses) return

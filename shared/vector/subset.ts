@@ -46,9 +46,7 @@ function copyShapes(
   const builder = new GeometryBuilder(type)
   mask.forEach((chosen, feature) => {
     for (let part = featureStarts[feature]; chosen && part < featureStarts[feature + 1]; part++) {
-      for (let v = partStarts[part]; v < partStarts[part + 1]; v++) {
-        builder.addVertex(coordinates[2 * v], coordinates[2 * v + 1])
-      }
+      builder.addVertices(coordinates, 2 * partStarts[part], 2 * partStarts[part + 1])
       builder.endPart()
     }
     if (chosen || keepPlaces) builder.endFeature()

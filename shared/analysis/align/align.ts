@@ -1,4 +1,5 @@
 import { sameCrs } from '../../crs/crs'
+import { sameBounds } from '../../grid/bounds'
 import { cellSize, coordinateTolerance, isWebMercatorGrid, MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
@@ -31,7 +32,7 @@ export async function align(a: RegionTree, b: RegionTree, needed: Needed, job: J
     )
   }
   const oneCrs = sameCrs(a.grid.crs, b.grid.crs)
-  if (oneCrs && a.grid.depth === b.grid.depth && a.grid.extent.every((edge, i) => edge === b.grid.extent[i])) {
+  if (oneCrs && a.grid.depth === b.grid.depth && sameBounds(a.grid.extent, b.grid.extent)) {
     return [a, b]
   }
   const own = (await occupiedRange(a, job)) ?? wholeGrid(a.grid.depth)

@@ -1,3 +1,4 @@
+import { sameBounds } from '../../grid/bounds'
 import { cellSize, coordinateTolerance, type Grid } from '../../grid/grid'
 import type { Job } from '../../jobs/job'
 import { counted } from '../../jobs/wording'
@@ -39,7 +40,7 @@ function leafAt(cursor: TreeCursor, x: number, y: number): Slot {
 
 /** Onto another grid in the same CRS. Each cell takes the value at its centre, which is exact where the grids nest. */
 export async function regrid(tree: RegionTree, grid: Grid, job: Job): Promise<RegionTree> {
-  if (grid.depth >= tree.grid.depth && grid.extent.every((edge, i) => edge === tree.grid.extent[i])) {
+  if (grid.depth >= tree.grid.depth && sameBounds(grid.extent, tree.grid.extent)) {
     return { ...tree, grid }
   }
   const size = cellSize(tree.grid)

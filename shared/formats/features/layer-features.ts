@@ -1,13 +1,13 @@
 import type { Job } from '../../jobs/job'
 import { featureCount, type Geometry, type VectorLayer } from '../../vector/layer'
-import { columnOf } from './columns'
+import { columnOf, type Column } from './columns'
 import { nestRings } from './nest-rings'
 import type { FeatureStream, Path, Shape } from './stream'
 
 export async function layerFeatures(layer: VectorLayer, job: Job): Promise<FeatureStream> {
   const { name, crs, bounds, geometry, table } = layer
   const count = featureCount(geometry)
-  const columns: ReturnType<typeof columnOf>[] = []
+  const columns: Column[] = []
   for (const [index, field] of table.fields.entries()) {
     await job.checkpoint('Reading attributes', index / table.fields.length)
     columns.push(columnOf(field.name, table.column(index), field.type))

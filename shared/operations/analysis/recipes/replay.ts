@@ -1,4 +1,5 @@
 import type { Dataset } from '../../../datasets/dataset'
+import { renamed } from '../../../datasets/summary'
 import { CancelledError, DataError, UserError } from '../../../jobs/errors'
 import type { Job } from '../../../jobs/job'
 import { runOperation, type Outcome } from '../../operation'
@@ -21,7 +22,7 @@ export async function replay(
         throw new DataError(`Step ${index + 1} (${operation.name}): ${error.message}`)
       },
     )
-    outcome = { output: output && { ...output, name }, report }
+    outcome = { output: output && renamed(output, name), report }
     if (outcome.output) {
       datasets.set(name, outcome.output)
       await onResult(outcome.output)
