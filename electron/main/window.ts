@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { BrowserWindow, dialog, nativeImage, nativeTheme, screen } from 'electron'
+import { NEW_PROJECT_QUERY } from '../../renderer/host/bridge'
 import icon from '../../resources/icons/icon.png?inline'
 import { APP_URL } from './app-scheme'
 import { createTextFieldMenu } from './menu'
@@ -9,6 +10,7 @@ const BACKGROUND = { light: '#ffffff', dark: '#1b1e24' }
 
 /** A page that crashes again this soon would do so for ever if it were reloaded unasked. */
 const CRASH_LOOP_MS = 10_000
+const CRASH_CHOICES = ['Reload', 'New Project', 'Quit'] as const
 
 export function createWindow(): BrowserWindow {
   const background = (): string => BACKGROUND[nativeTheme.shouldUseDarkColors ? 'dark' : 'light']
@@ -46,17 +48,29 @@ function reloadAfterCrashes(window: BrowserWindow): void {
     if (reason === 'clean-exit') return
     const isLooping = Date.now() - lastCrash < CRASH_LOOP_MS
     lastCrash = Date.now()
-    if (isLooping) {
-      const { response } = await dialog.showMessageBox(window, {
-        type: 'error',
-        message: `Quadrille's window keeps stopping (${reason}).`,
-        detail: 'The computer may be short of memory. Close other programs, then reload.',
-        buttons: ['Reload', 'Quit'],
-        cancelId: 1,
-      })
-      if (response === 1) return window.close()
-    }
+    const choice = isLooping ? await askAfterCrashes(window, reason) : 'Reload'
+    if (choice === 'Quit') return window.destroy()
     // Chromium is still tearing the old page down while this event is delivered.
-    setImmediate(() => window.isDestroyed() || window.reload())
+    setImmediate(() => {
+      if (window.isDestroyed()) return
+      // A load that fails is another crash, and comes back here.
+      window.loadURL(choice === 'Reload' ? APP_URL : APP_URL + NEW_PROJECT_QUERY).catch(() => {})
+    })
   })
+}
+
+async function askAfterCrashes(window: BrowserWindow, reason: string): Promise<(typeof CRASH_CHOICES)[number]> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'error',
+    title: 'Quadrille',
+    message: "Quadrille's window keeps stopping.",
+    detail: [
+      'The computer may be short of memory. Close other programs and reload, or start a new project.',
+      'Your projects stay as they were last saved.',
+      `Cause: ${reason}`,
+    ].join('\n'),
+    buttons: [...CRASH_CHOICES],
+    cancelId: CRASH_CHOICES.indexOf('Quit'),
+  })
+  return CRASH_CHOICES[response]
 }

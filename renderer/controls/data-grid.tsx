@@ -1,6 +1,7 @@
 import { ArrowDown, ArrowUp } from 'lucide-react'
 import { useEffect, useId, useState, type KeyboardEvent, type MouseEvent, type ReactNode } from 'react'
 import type { Value } from '../../shared/vector/attribute-table'
+import { roundDecimals } from '../text/numbers'
 import { Splitter } from './splitter'
 import { ROW_HEIGHT, useGridViewport } from './use-grid-viewport'
 import { usePages, type LoadCells, type Span } from './use-pages'
@@ -37,6 +38,8 @@ interface DataGridProps {
 /** The row of the column names. */
 const HEADER = -1
 const LABEL_WIDTH = 60
+/** As many as fit a column. A cell's tooltip has them all. */
+const SHOWN_DIGITS = 12
 
 const clamp = (value: number, min: number, max: number): number => Math.max(Math.min(value, max), min)
 const range = ([first, end]: Span): number[] => Array.from({ length: Math.max(end - first, 0) }, (_, i) => first + i)
@@ -194,7 +197,7 @@ function cell(value: Value | undefined, key: number, props: object): ReactNode {
   const text = value === undefined ? '' : value === null ? 'null' : String(value)
   return (
     <div key={key} role="gridcell" title={text} data-missing={value === null || undefined} {...props}>
-      {text}
+      {typeof value === 'number' ? roundDecimals(value, SHOWN_DIGITS) : text}
     </div>
   )
 }

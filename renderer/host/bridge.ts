@@ -4,6 +4,9 @@ import type { PackedError } from '../../shared/jobs/errors'
 import type { CommandId } from '../shell/command-names'
 
 /** Electron drops the class of a thrown error and rewords its message, so errors cross as values. */
+/** With this query in its address the page starts a new project, since the last one may be what crashes it. */
+export const NEW_PROJECT_QUERY = '?new-project'
+
 export type Outcome<Value> = { value: Value } | { error: PackedError }
 
 /** A port cannot cross the context bridge, so the page posts it to its own window with this message. */

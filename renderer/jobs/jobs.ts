@@ -3,7 +3,7 @@ import type { CallOptions } from '../../shared/engine/client'
 import { CancelledError } from '../../shared/jobs/errors'
 import type { Progress } from '../../shared/jobs/job'
 import type { ShownReport } from '../state/dialogs'
-import { messageOf, reportError } from './notices'
+import { dismissNoticesTitled, messageOf, reportError } from './notices'
 
 export interface JobResult {
   /** What came of it, in a line or a few. */
@@ -45,6 +45,9 @@ export async function runJob(
   takesOver?: (problem: string) => boolean,
 ): Promise<void> {
   const id = nextId++
+  const failure = `${title} failed`
+  // An earlier try's failure would be taken for this one's. The list of jobs keeps it.
+  dismissNoticesTitled(failure)
   const controller = new AbortController()
   const started = performance.now()
   const update = (change: Partial<JobRecord>): void =>
@@ -65,7 +68,7 @@ export async function runJob(
     const ms = performance.now() - started
     if (error instanceof CancelledError) return update({ status: 'cancelled', outcome: 'Cancelled', ms })
     update({ status: 'failed', outcome: messageOf(error), ms })
-    if (!takesOver?.(messageOf(error))) reportError(`${title} failed`, error)
+    if (!takesOver?.(messageOf(error))) reportError(failure, error)
   }
 }
 

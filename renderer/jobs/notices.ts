@@ -30,6 +30,10 @@ export function showNotice(title: string, message: string): void {
   useNotices.setState(({ notices }) => ({ notices: [...notices, notice].slice(-MOST_NOTICES) }))
 }
 
+export function dismissNoticesTitled(title: string): void {
+  useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.title !== title) }))
+}
+
 export function dismissNotice(id: number): void {
   useNotices.setState(({ notices }) => ({ notices: notices.filter((notice) => notice.id !== id) }))
 }

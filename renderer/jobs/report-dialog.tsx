@@ -13,7 +13,7 @@ import { useDialogs, type ShownReport } from '../state/dialogs'
 import { selectFeatures, zoomToSelection } from '../state/selection'
 import { showBelow } from '../state/tabs'
 import { useView } from '../state/view'
-import { countOf } from '../text/numbers'
+import { countOf, roundDecimals } from '../text/numbers'
 import { reportError } from './notices'
 import './report-dialog.css'
 
@@ -22,9 +22,9 @@ type Row = Readonly<Record<string, unknown>>
 const close = (): void => useDialogs.setState({ report: null })
 const isRecord = (value: unknown): value is Row => typeof value === 'object' && value !== null && !Array.isArray(value)
 
-/** A measure loses the digits that only its arithmetic gave it. A class's value is the user's own, and stays whole. */
+/** A measure is rounded for reading. A class's value is the user's own, and stays whole. */
 function cellOf(key: string, value: unknown = null): Value {
-  if (typeof value === 'number' && /^(area|perimeter|length)/.test(key)) return Number(value.toPrecision(10))
+  if (typeof value === 'number' && /^(area|perimeter|length)/.test(key)) return roundDecimals(value, 5)
   return typeof value === 'object' && value ? JSON.stringify(value) : (value as Value)
 }
 

@@ -52,7 +52,7 @@ export function MapView({ label, frame, crs, layers, initialCamera = null, child
   }, [start])
 
   return (
-    <div className="map-view" data-frame={frame.type} aria-busy={busy}>
+    <div className="map-view drawing-surface" data-frame={frame.type} aria-busy={busy}>
       <div ref={container} className="map-canvas" />
       {map === 'unavailable' ? (
         <EmptyState>

@@ -13,7 +13,7 @@ export function Stage({ run }: { run: Run | null }): ReactNode {
   const shown = usePlayback((playback) => playback.shown)
   const problem = usePlayback((playback) => playback.problem)
   return (
-    <section className="particle-stage" aria-label="Stage">
+    <section className="particle-stage drawing-surface" aria-label="Stage">
       {!run ? (
         <EmptyState>
           This project's run is damaged or from a newer release. It is kept until you choose a preset.

@@ -4,6 +4,7 @@ import type { MemoryFile } from '../../shared/formats/memory-output'
 import { UsageError, UserError } from '../../shared/jobs/errors'
 import { engine, loadLayers } from '../engine/engine'
 import { host } from '../host'
+import { NEW_PROJECT_QUERY } from '../host/bridge'
 import { clearFinishedJobs, useJobs } from '../jobs/jobs'
 import { reportError } from '../jobs/notices'
 import { fileStem } from '../project/command-lines'
@@ -98,6 +99,10 @@ export function startProjects(): Promise<void> {
       const cause = error instanceof UserError ? error.message : 'Storage is not available here.'
       const message = `${cause} Work in this window is not saved, so export the project to keep it.`
       useProject.setState({ problem: { kind: 'unavailable', message } })
+    }
+    if (location.search === NEW_PROJECT_QUERY) {
+      history.replaceState(null, '', location.pathname)
+      return showEmpty(UNTITLED)
     }
     try {
       const entries = await listProjects()

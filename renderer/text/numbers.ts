@@ -16,6 +16,11 @@ export function formatRounded(value: number, digits = 3): string {
   return value.toLocaleString(LOCALE, { maximumSignificantDigits: digits })
 }
 
+/** Drops decimals beyond so many significant digits, but no digit before the point. */
+export function roundDecimals(value: number, digits: number): number {
+  return Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits))
+}
+
 /** For estimates, where more than two digits would be a false promise. */
 export function formatRoughly(count: number): string {
   return count.toLocaleString(LOCALE, {

@@ -9,7 +9,7 @@ export interface ParameterSettingProps {
   parameter: Parameter
   /** Undefined when blank. */
   value: unknown
-  implied?: number
+  implied?: number | string
   unit?: string
   error?: string
   layers: ChosenLayers

@@ -27,7 +27,11 @@ function useEstimate({ input, snap }: ChosenLayers, settings: RawSettings | null
   const problem = failure ?? estimate?.refusal
   const grid = estimate?.grid
   return {
-    implied: { depth: grid?.depth ?? DEFAULT_DEPTH, cellSize: grid && Number(cellSize(grid).toPrecision(6)) },
+    implied: {
+      depth: grid?.depth ?? DEFAULT_DEPTH,
+      cellSize: grid && Number(cellSize(grid).toPrecision(6)),
+      quadrant: 'The whole grid',
+    },
     units: { cellSize: unitOf((grid ?? input?.summary)?.crs) },
     refused: !waiting && Boolean(problem),
     content: (
@@ -64,5 +68,7 @@ export const RASTERIZE: Tool = {
   // Given a quadtree, `convert` changes its format, which in the window is Export.
   accepts: { input: ['vector'] },
   usePreview: useEstimate,
-  nameOutput: (input, { field }) => (typeof field === 'string' ? `${input} by ${field}` : `${input} quadtree`),
+  nameOutput: (input, { field, quadrant }) =>
+    (typeof field === 'string' ? `${input} by ${field}` : `${input} quadtree`) +
+    (typeof quadrant === 'string' ? `, quadrant ${quadrant}` : ''),
 }

@@ -13,7 +13,7 @@ export type ChosenLayers = Readonly<Record<string, Layer | undefined>>
 export interface Preview {
   content?: ReactNode
   /** The values that blank settings will take, shown as placeholders. */
-  implied?: Readonly<Record<string, number | undefined>>
+  implied?: Readonly<Record<string, number | string | undefined>>
   /** The unit of each setting whose unit depends on the layers. */
   units?: Readonly<Record<string, string | undefined>>
   refused?: boolean

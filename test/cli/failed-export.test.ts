@@ -6,12 +6,11 @@ import { afterEach, expect, test, vi } from 'vitest'
 import { quadrille } from '../support/command'
 import { folderWith } from '../support/folder-with'
 import { writeLandUse } from '../support/land-use'
+import { contentsOf, smallDiskWith } from '../support/small-disk'
 
 const ROOT = path.resolve(import.meta.dirname, '../..')
+const COUNTRIES = path.join(ROOT, 'resources/samples/countries.zip')
 const OLD = { 'out.shp': 'shapes', 'out.dbf': 'table', 'out.prj': 'system', 'out.qix': 'index' }
-
-const contentsOf = (folder) =>
-  Object.fromEntries(fs.readdirSync(folder).map((name) => [name, fs.readFileSync(path.join(folder, name), 'latin1')]))
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -45,6 +44,20 @@ test.each(['openSync', 'writeSync', 'fsyncSync', 'closeSync', 'renameSync'] as c
   },
 )
 
+test.for(['shp', 'lqt', 'tif', 'gpkg'])(
+  'a real disk that fills up leaves an old .%s whole',
+  async (ending, context) => {
+    const old = { ...OLD, [`out.${ending}`]: 'old' }
+    const folder = smallDiskWith(old, context)
+    const room = fs.statfsSync(folder).bavail
+    const words = ['--field', 'name', '--depth', ending === 'shp' || ending === 'gpkg' ? 8 : 12, '--overwrite']
+    const { code, errors } = await quadrille('convert', COUNTRIES, '-o', path.join(folder, `out.${ending}`), ...words)
+    expect([code, errors]).toEqual([1, expect.stringMatching(/out\.\w+ cannot be written: the disk is full/)])
+    expect(contentsOf(folder)).toEqual(old)
+    expect(fs.statfsSync(folder).bavail).toBe(room)
+  },
+)
+
 const onPosix = test.skipIf(process.platform === 'win32')
 
 onPosix('a private file is still private once it is replaced', async () => {
@@ -56,8 +69,7 @@ onPosix('a private file is still private once it is replaced', async () => {
 
 /** The built command, writing some hundred megabytes over out.csv. */
 function longExport(folder) {
-  const countries = path.join(ROOT, 'resources/samples/countries.zip')
-  const words = ['convert', countries, '--depth', '16', '-o', path.join(folder, 'out.csv'), '--overwrite']
+  const words = ['convert', COUNTRIES, '--depth', '16', '-o', path.join(folder, 'out.csv'), '--overwrite']
   return [path.join(ROOT, 'out/cli/quadrille.js'), ...words]
 }
 

@@ -66,7 +66,7 @@ async function savePng(canvas: HTMLCanvasElement, name: string): Promise<void> {
     if (!blob) throw new Error('The picture is too large. Make the window smaller, and try again.')
     await host.saveFile({ name, bytes: new Uint8Array(await blob.arrayBuffer()) })
   } catch (error) {
-    reportError(`${name} could not be saved`, error)
+    reportError('The picture could not be saved', error)
   }
 }
 

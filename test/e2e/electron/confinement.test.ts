@@ -1,3 +1,4 @@
+import dgram from 'node:dgram'
 import { once } from 'node:events'
 import http from 'node:http'
 import path from 'node:path'
@@ -107,6 +108,34 @@ test('the page cannot navigate away, open a window or reach the network', async 
   }, `${url}navigation`)
   expect(afterNavigating).toEqual({ defaultPrevented: true, url: home, windows: 1 })
   expect(requests).toEqual(['/control'])
+})
+
+test('WebRTC sends no datagram, as it would without the restriction', async () => {
+  const { app, page } = await start()
+  const listener = dgram.createSocket('udp4')
+  await once(listener.bind(0, '127.0.0.1'), 'listening')
+  onTestFinished(() => void listener.close())
+  let datagrams = 0
+  listener.on('message', () => datagrams++)
+  // Asking for a relay alone keeps Chromium from announcing itself on the local network.
+  const call = () =>
+    page.evaluateHandle(async (port) => {
+      const iceServers = [{ urls: `turn:127.0.0.1:${port}?transport=udp`, username: 'test', credential: 'test' }]
+      const connection = new RTCPeerConnection({ iceServers, iceTransportPolicy: 'relay' })
+      connection.createDataChannel('test')
+      await connection.setLocalDescription()
+      return connection
+    }, listener.address().port)
+
+  const restricted = await call()
+  await expect.poll(() => restricted.evaluate(({ iceGatheringState }) => iceGatheringState)).toBe('complete')
+  expect(datagrams).toBe(0)
+
+  await app.evaluate(({ BrowserWindow }) =>
+    BrowserWindow.getAllWindows()[0].webContents.setWebRTCIPHandlingPolicy('default'),
+  )
+  await call()
+  await expect.poll(() => datagrams).toBeGreaterThan(0)
 })
 
 test('another window gets no answer, even with the preload and the app’s address', async () => {

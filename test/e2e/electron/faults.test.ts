@@ -1,13 +1,12 @@
-import { execFileSync } from 'node:child_process'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { Driver } from '../../support/driver'
 import { answerSaveDialog, enginePids } from '../../support/electron'
-import { folderWith } from '../../support/folder-with'
 import { writeLandUse } from '../../support/land-use'
-import { cannotRun } from '../../support/reference'
 import { boxAround, pictureOf } from '../../support/screenshot'
+import { contentsOf, smallDiskWith } from '../../support/small-disk'
 
 const TREE = 'land-use by USE'
 
@@ -92,25 +91,67 @@ test('the map and the particles are drawn again after each failure of the graphi
   expect(driver.errors).toEqual([])
 })
 
-test.skipIf(cannotRun('an export without room', 'prlimit'))(
-  'an export without room leaves the old file whole',
-  async () => {
-    const { driver, page, showsTree } = await startWithTree()
-    const folder = folderWith({ 'blocks.csv': 'old' })
-    execFileSync('prlimit', [`--pid=${(await enginePids(driver.app))[0]}`, '--fsize=200'])
-    await answerSaveDialog(driver.app, path.join(folder, 'blocks.csv'))
-    await page
-      .getByRole('banner')
-      .getByRole('button', { name: /^Export/ })
-      .click()
-    await page.getByRole('dialog').getByRole('radio', { name: 'Block CSV' }).check()
-    await page.getByRole('dialog').getByRole('button', { name: 'Export', exact: true }).click()
-    await page
-      .getByRole('alert')
-      .getByText(/blocks\.csv cannot be written/)
-      .waitFor()
-    expect(fs.readdirSync(folder)).toEqual(['blocks.csv'])
-    expect(fs.readFileSync(path.join(folder, 'blocks.csv'), 'utf8')).toBe('old')
-    await expect.poll(showsTree).toBe(true)
-  },
-)
+test('a full disk leaves the old files whole, whether the engine writes or the main process', async (context) => {
+  const old = { 'blocks.shp': 'shapes', 'blocks.dbf': 'table', 'map.png': 'picture' }
+  const folder = smallDiskWith(old, context)
+  const room = fs.statfsSync(folder).bavail
+  const driver = await Driver.start()
+  const { page } = driver
+  const dialog = page.getByRole('dialog')
+  const refusal = (name) => page.getByRole('alert').getByText(new RegExp(`${name} cannot be written: the disk is full`))
+  await driver.layer('countries by name').waitFor()
+
+  await answerSaveDialog(driver.app, path.join(folder, 'blocks.shp'))
+  await page
+    .getByRole('banner')
+    .getByRole('button', { name: /^Export/ })
+    .click()
+  await dialog.getByRole('radio', { name: 'Shapefile .shp' }).check()
+  await dialog.getByRole('button', { name: 'Export', exact: true }).click()
+  await refusal('blocks\\.\\w+').waitFor()
+
+  await answerSaveDialog(driver.app, path.join(folder, 'map.png'))
+  await driver.app.evaluate(({ Menu }) => Menu.getApplicationMenu().getMenuItemById('export-map').click())
+  await dialog.getByRole('button', { name: /^(Save|Export)/ }).click()
+  await refusal('map\\.png').waitFor()
+  expect(contentsOf(folder)).toEqual(old)
+  expect(fs.statfsSync(folder).bavail).toBe(room)
+  expect(driver.errors).toEqual([])
+})
+
+test('a window that crashes again and again asks whether to reload, to start a new project or to quit', async () => {
+  const driver = await Driver.start()
+  const { app } = driver
+  await driver.layer('countries by name').waitFor()
+  await driver.saveState('Saved')
+  // Playwright gives up on a crashed page, so the main process does the looking.
+  const crash = (answer: string) =>
+    app.evaluate(async ({ BrowserWindow, dialog }, answer) => {
+      const { webContents } = BrowserWindow.getAllWindows()[0]
+      // The crashes count as close together however slow the machine is.
+      const now = Date.now()
+      Date.now = () => now
+      let asked = null
+      dialog.showMessageBox = (async (_window, { message, buttons }) => {
+        asked = message
+        return { response: buttons.indexOf(answer) }
+      }) as any
+      const reloaded = new Promise<void>((resolve) => webContents.once('did-finish-load', () => resolve()))
+      process.kill(webContents.getOSProcessId(), 'SIGKILL')
+      if (answer !== 'Quit') await reloaded
+      return asked
+    }, answer)
+
+  expect(await crash('Reload')).toBeNull()
+  expect(await crash('Reload')).toMatch(/keeps stopping/)
+  const text = () =>
+    app.evaluate(({ BrowserWindow }) =>
+      BrowserWindow.getAllWindows()[0].webContents.executeJavaScript('document.body.innerText'),
+    )
+  await expect.poll(text).toMatch(/Saved[^]*countries by name/)
+  await crash('New Project')
+  await expect.poll(text).toMatch(/Saved\s+Untitled project/)
+  const exit = once(app.process(), 'exit')
+  await crash('Quit')
+  expect(await exit).toEqual([0, null])
+})
