@@ -12,17 +12,28 @@ const SAMPLE_BAND_LEVEL = 5
 const SAMPLE_WEIGHT = 300_000
 const MIN_SAMPLES = 24
 
+/** For a plan that has only the edges of some rows. */
+interface Excerpt {
+  /** Whether it has all those of the row that lies this share of the way down the grid. */
+  holds(fraction: number): boolean
+  /** The weight of the whole layer. */
+  total: number
+}
+
 /**
  * Expected inner nodes. It rasterizes an evenly spaced sample of bands and scales by the length of the edges, so
  * shared borders, overlaps and equal neighbours all count as they will in the job.
  */
-export function estimateNodes(plan: Plan): number {
+export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
   const { depth } = plan.layout
   const bandLevel = Math.min(depth, SAMPLE_BAND_LEVEL)
   const { bandsPerStrip, strips, total } = weighBands(plan, bandLevel)
-  const busyStrips = [...strips.keys()].filter((strip) => strips[strip] > 0)
+  const busyStrips = [...strips.keys()].filter(
+    (strip) => strips[strip] > 0 && (excerpt?.holds(strip / strips.length) ?? true),
+  )
   const busyBands = busyStrips.length * bandsPerStrip
-  const samples = Math.min(busyBands, 1024, Math.max(MIN_SAMPLES, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
+  const fewest = excerpt ? 2 * MIN_SAMPLES : MIN_SAMPLES
+  const samples = Math.min(busyBands, 1024, Math.max(fewest, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
 
   const store = new NodeStore()
   const kernel = loadKernel(store)
@@ -41,7 +52,7 @@ export function estimateNodes(plan: Plan): number {
     sampledNodes += store.count + tiles.rowStarts[1] - 1
     sampledWeight += strips[strip] / bandsPerStrip
   }
-  const nodes = sampledWeight > 0 ? (sampledNodes / sampledWeight) * total : NODES_PER_WEIGHT * total
+  const nodes = (sampledWeight > 0 ? sampledNodes / sampledWeight : NODES_PER_WEIGHT) * (excerpt?.total ?? total)
   return Math.round(Math.min(nodes, (4 ** depth - 1) / 3))
 }
 
@@ -52,9 +63,9 @@ export function estimateNodes(plan: Plan): number {
 export const NODES_PER_WEIGHT = 2 / 3
 
 /** Why a tree of this size cannot be built, and what would fit; null if it can. */
-export function refusalFor(nodes: number, depth: number): string | null {
+export function refusalFor(nodes: number, depth: number, margin = 1): string | null {
   if (nodes <= MAX_NODES) return null
-  const deepest = depth - Math.ceil(Math.log2(nodes / MAX_NODES))
+  const deepest = depth - Math.ceil(Math.log2((margin * nodes) / MAX_NODES))
   return (
     `Depth ${depth} would make about ${grouped(Number((3 * nodes).toPrecision(2)))} blocks, and the limit is ` +
     `${grouped(3 * MAX_NODES)}. Depth ${deepest} would fit, and so would a smaller extent at the same cell size.`

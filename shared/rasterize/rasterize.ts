@@ -9,6 +9,7 @@ import { estimateNodes, NODES_PER_WEIGHT, refusalFor } from './estimate-nodes'
 import { loadKernel } from './kernel'
 import { planRasterizing, type RasterizeRequest } from './plan'
 import { RASTERIZE_SLAB, rasterizeSlab, type SlabResult } from './rasterize-slab'
+import { refuseEarly } from './refuse-early'
 import { copyOfSlab, SlabCutter, type BandRange, type Slab } from './slab'
 import { planSlabs, weighBands } from './weigh-bands'
 
@@ -39,6 +40,7 @@ const SLABS_PER_WORKER = 4
  */
 export async function rasterize(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
   const { depth } = request.grid
+  await refuseEarly(request, job)
   const plan = await planRasterizing(request, job)
   await job.checkpoint('Rasterizing', 0)
   const bandLevel = bandLevelFor(depth)

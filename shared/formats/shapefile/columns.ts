@@ -14,7 +14,7 @@ const SAFE_DIGITS = 15
 const JULIAN_DAY_OF_1970 = 2440588
 
 /** A table of the rows numbered in `kept`; those past the end of the file have no values. */
-export function tableOf(dbf: Dbf, kept: number[], decode: Decoder, name: string, job: Job): AttributeTable {
+export function tableOf(dbf: Dbf, kept: Uint32Array, decode: Decoder, name: string, job: Job): AttributeTable {
   const taken = new Set<string>()
   const columns = dbf.fields.map((field) => columnOf(dbf, field, decode))
   const fields = dbf.fields.map((field, index): Field => {
@@ -26,7 +26,7 @@ export function tableOf(dbf: Dbf, kept: number[], decode: Decoder, name: string,
     return { name: unique, type: columns[index].type }
   })
   return createTable(fields, kept.length, (index) =>
-    kept.map((row) => (row < dbf.rowCount ? columns[index].value(row) : null)),
+    Array.from(kept, (row) => (row < dbf.rowCount ? columns[index].value(row) : null)),
   )
 }
 

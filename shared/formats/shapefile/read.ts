@@ -5,7 +5,7 @@ import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { decoderFor } from '../text/decode'
 import { tableOf } from './columns'
-import { isDeleted, readDbf } from './dbf'
+import { isDeleted, readDbf, type Dbf } from './dbf'
 import { chooseEncoding } from './encoding'
 import { locateRecords } from './records'
 import { readShapes } from './shapes'
@@ -19,7 +19,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const dbfBytes = await dbfFile?.read()
   const dbf = dbfFile && dbfBytes?.length ? readDbf(dbfBytes, dbfFile.name) : null
 
-  const kept = [...records.starts.keys()].filter((record) => !dbf || !isDeleted(dbf, record))
+  const kept = liveRecords(records.starts.length, dbf)
   const geometry = await readShapes(shp, records, kept, file, job)
   const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
   const layer = { kind: 'vector', name, geometry, bounds, crs } as const
@@ -35,4 +35,11 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   }
   const encoding = await chooseEncoding(dbf, dbfFile.name, request)
   return { ...layer, encoding, table: tableOf(dbf, kept, decoderFor(encoding.name), dbfFile.name, job) }
+}
+
+function liveRecords(count: number, dbf: Dbf | null): Uint32Array {
+  const live = new Uint32Array(count)
+  let length = 0
+  for (let record = 0; record < count; record++) if (!dbf || !isDeleted(dbf, record)) live[length++] = record
+  return live.subarray(0, length)
 }

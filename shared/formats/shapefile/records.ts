@@ -10,8 +10,8 @@ const RECORD_HEADER = 8
 
 /** Where each record's content lies in the .shp, in bytes. An empty range is a record without a shape. */
 export interface Records {
-  starts: number[]
-  ends: number[]
+  starts: ArrayLike<number>
+  ends: ArrayLike<number>
 }
 
 export function damaged(name: string, cause: string): DataError {
@@ -47,7 +47,8 @@ function followIndex(shp: DataView, shx: DataView): Records | null {
   if (shx.byteLength < HEADER_LENGTH || shx.getInt32(0) !== FILE_CODE) return null
   const claimed = 2 * shx.getUint32(24)
   if (claimed > shx.byteLength) return null
-  const records: Records = { starts: [], ends: [] }
+  const [starts, ends] = [0, 1].map(() => new Uint32Array((shx.byteLength - HEADER_LENGTH) >>> 3))
+  let count = 0
   let total = 0
   let lastEnd = HEADER_LENGTH
   for (let at = HEADER_LENGTH; at + 8 <= shx.byteLength; at += 8) {
@@ -59,20 +60,20 @@ function followIndex(shp: DataView, shx: DataView): Records | null {
       if (start < HEADER_LENGTH + RECORD_HEADER || start > shp.byteLength) return null
       length = 2 * shp.getUint32(start - 4)
       // A record that an editor shortened in place keeps its old length in the index, but its number vouches for it.
-      if (length !== listedLength && shp.getUint32(start - RECORD_HEADER) !== records.starts.length + 1) return null
+      if (length !== listedLength && shp.getUint32(start - RECORD_HEADER) !== count + 1) return null
       total += length
       if (start + length > shp.byteLength || total > shp.byteLength) return null
       lastEnd = Math.max(lastEnd, start + length)
     }
-    records.starts.push(start)
-    records.ends.push(start + length)
+    starts[count] = start
+    ends[count++] = start + length
   }
-  const stale = lastEnd + RECORD_HEADER < shp.byteLength && shp.getUint32(lastEnd) === records.starts.length + 1
-  return stale ? null : records
+  const stale = lastEnd + RECORD_HEADER < shp.byteLength && shp.getUint32(lastEnd) === count + 1
+  return stale ? null : { starts: starts.subarray(0, count), ends: ends.subarray(0, count) }
 }
 
 function walk(shp: DataView, name: string): Records {
-  const records: Records = { starts: [], ends: [] }
+  const records = { starts: [] as number[], ends: [] as number[] }
   const claimed = 2 * shp.getUint32(24)
   for (let at = HEADER_LENGTH; at + RECORD_HEADER <= shp.byteLength;) {
     const expected = records.starts.length + 1

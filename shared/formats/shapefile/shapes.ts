@@ -34,7 +34,7 @@ interface Shape {
 export async function readShapes(
   shp: Uint8Array,
   records: Records,
-  kept: number[],
+  kept: Uint32Array,
   { name, disposable = false }: SourceFile,
   job: Job,
 ): Promise<Geometry> {
@@ -48,7 +48,10 @@ export async function readShapes(
   // New memory costs more than the copying, so where it can, the file is compacted into its own coordinates.
   let inPlace = disposable && shp.byteOffset % 8 === 0
   let lastEnd = 0
-  for (const record of kept) {
+  let parts = 0
+  for (let feature = 0; feature < kept.length; feature++) {
+    if (feature % 4096 === 4095) await job.checkpoint('Reading', 0)
+    const record = kept[feature]
     const shape = shapeAt(record)
     if (!shape) continue
     type ??= shape.type
@@ -57,19 +60,21 @@ export async function readShapes(
     const openRings = type === 'polygon' ? countOpenRings(view, shape) : 0
     inPlace &&= records.starts[record] >= lastEnd && 16 * (room + openRings) <= shape.vertices
     room += shape.vertexCount + openRings
+    parts += shape.parts.length
     lastEnd = records.ends[record]
   }
   if (room > LIMITS.vertices) throw overLimit(name, LIMITS.vertices, 'vertices', 'Simplify or split the layer.')
-  if (patched) return readFootprints(view, kept.map(shapeAt), name, job)
+  if (patched) return readFootprints(view, Array.from(kept, shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
 
   // A file that is mostly heights or headers would keep too much memory alive.
   inPlace &&= 16 * room > (2 / 3) * shp.buffer.byteLength
   const coordinates = inPlace ? new Float64Array(shp.buffer, shp.byteOffset, 2 * room) : new Float64Array(2 * room)
   const target = new Uint8Array(coordinates.buffer, coordinates.byteOffset)
-  const partStarts = [0]
+  const partStarts = new Uint32Array(parts + 1)
   const featureStarts = new Uint32Array(kept.length + 1)
   let used = 0
+  let partCount = 0
   for (let feature = 0; feature < kept.length; feature++) {
     if (feature % 256 === 0) await job.checkpoint('Reading', feature / kept.length)
     const shape = shapeAt(kept[feature])
@@ -86,11 +91,16 @@ export async function readShapes(
         coordinates[used++] = x
         coordinates[used++] = y
       }
-      partStarts.push(used / 2)
+      partStarts[++partCount] = used / 2
     }
-    featureStarts[feature + 1] = partStarts.length - 1
+    featureStarts[feature + 1] = partCount
   }
-  return { type, coordinates: coordinates.subarray(0, used), partStarts: Uint32Array.from(partStarts), featureStarts }
+  return {
+    type,
+    coordinates: coordinates.subarray(0, used),
+    partStarts: partStarts.subarray(0, partCount + 1),
+    featureStarts,
+  }
 }
 
 function countOpenRings(view: DataView, { parts, vertices, vertexCount }: Shape): number {

@@ -6,6 +6,7 @@ import type { Threads } from '../../../shared/jobs/threads'
 import { estimateNodes } from '../../../shared/rasterize/estimate-nodes'
 import { planRasterizing, type RasterizeRequest } from '../../../shared/rasterize/plan'
 import { rasterize } from '../../../shared/rasterize/rasterize'
+import { refuseEarly } from '../../../shared/rasterize/refuse-early'
 import { takeCensus } from '../../../shared/region/census'
 import { box, geometryOf, type Parts, type Point } from '../../support/geometry'
 import { seededRandom, type Random } from '../../support/random'
@@ -228,6 +229,23 @@ describe('large grids', () => {
   it('refuses a tree past the limit, and names a depth that fits', async () => {
     const job = request([disc(2 ** 25)], unitGrid(26))
     await expect(rasterize(job, createJob())).rejects.toThrow(/Depth 26 would make about .* Depth 25 would fit/)
+  })
+
+  it('refuses many features from slices of them, counting neither merged borders nor what is off the grid', async () => {
+    const [count, side] = [100, 2 ** 26 / 100]
+    const squares = (fill: number, shift = 0) =>
+      Array.from({ length: count ** 2 }, (_, i) => {
+        const [x, y] = [shift + (i % count) * side, Math.floor(i / count) * side]
+        return [box(x, y, x + fill * side, y + fill * side)]
+      })
+    const judge = (features: Parts[]) =>
+      refuseEarly(request(features, unitGrid(26), { values: features.map(() => 1) }), createJob(), 0)
+    const { message } = await judge(squares(0.7)).catch((error) => error)
+    // A lone border makes about two blocks for each cell along it.
+    const blocks = Number(/about ([\d,]+) blocks/.exec(message)?.[1].replaceAll(',', ''))
+    expect(Math.abs(Math.log2(blocks / (2 * count ** 2 * 4 * 0.7 * side)))).toBeLessThan(1)
+    await expect(judge(squares(1))).resolves.toBeUndefined()
+    await expect(judge(squares(0.7, 2 ** 26 - side))).resolves.toBeUndefined()
   })
 
   it('stops when it is cancelled', async () => {
