@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import { dirname } from 'node:path'
 import type { Dataset } from '../shared/datasets/dataset'
+import { extensionOf } from '../shared/formats/file-name'
 import { readDataset } from '../shared/formats/read'
 import { outputFormatOf, writeDataset } from '../shared/formats/write'
 import { DataError, UsageError } from '../shared/jobs/errors'
@@ -9,6 +10,7 @@ import { createJob, type Job } from '../shared/jobs/job'
 import type { Threads } from '../shared/jobs/threads'
 import { READ_PARAMETERS, WRITE_PARAMETERS } from '../shared/operations/file-parameters'
 import { runOperation, type Operation, type Outcome } from '../shared/operations/operation'
+import type { PackedTree } from '../shared/region/pack-nodes'
 import { settingsFrom, type Arguments } from './arguments'
 import { explainFileError } from './node/file-errors'
 import { FileOutput } from './node/file-output'
@@ -55,10 +57,12 @@ export async function perform(
   const settings = settingsFrom(args, operation.parameters)
   whileInflating(() => void operation.preload?.(settings))
   const inputs = await readInputs(operation, paths, args, job)
-  const outcome = await runOperation(operation, inputs, settings, job).catch((error: unknown) => {
+  const use = { onlyStored: output !== null && extensionOf(output.name) === 'lqt' }
+  const outcome = await runOperation(operation, inputs, settings, job, use).catch((error: unknown) => {
     throw namingFile(error, inputs, paths)
   })
-  if (output && outcome.output) await writeOutput(outcome.output, output, args, job)
+  const result = outcome.output ?? outcome.packed
+  if (output && result) await writeOutput(result, output, args, job)
   return outcome
 }
 
@@ -113,7 +117,12 @@ async function readInputs(
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 
 /** Signals are caught only while there is a partial file to remove, so at any other time they act at once. */
-export async function writeOutput(dataset: Dataset, output: FileOutput, args: Arguments, job: Job): Promise<void> {
+export async function writeOutput(
+  dataset: Dataset | PackedTree,
+  output: FileOutput,
+  args: Arguments,
+  job: Job,
+): Promise<void> {
   const interrupt = (signal: NodeJS.Signals): void => {
     output.discardNow()
     process.kill(process.pid, signal)

@@ -5,7 +5,7 @@ import type { Bounds } from '../grid/bounds'
 import { cellSize, type Grid } from '../grid/grid'
 import type { Job } from '../jobs/job'
 import { occupiedBounds, takeCensus, takeCensusInSteps, type Census } from '../region/census'
-import { EMPTY, leafCount, type RegionTree } from '../region/tree'
+import { EMPTY, type RegionTree } from '../region/tree'
 import type { Field, Value } from '../vector/attribute-table'
 import { featureCount, type GeometryType, type VectorLayer } from '../vector/layer'
 import type { Dataset } from './dataset'
@@ -35,10 +35,7 @@ export interface ClassSummary {
   area: number
 }
 
-export interface RegionSummary extends CommonSummary {
-  kind: 'region'
-  grid: Grid
-  field: string | null
+export interface CensusSummary {
   /** All leaves, the empty ones included. */
   leaves: number
   /** Non-empty leaves. */
@@ -46,6 +43,12 @@ export interface RegionSummary extends CommonSummary {
   blocksByLevel: number[]
   /** The classes that cover a cell, in legend order. */
   classes: ClassSummary[]
+}
+
+export interface RegionSummary extends CommonSummary, CensusSummary {
+  kind: 'region'
+  grid: Grid
+  field: string | null
 }
 
 export interface EdgeTreeSummary extends CommonSummary, Measures {
@@ -126,18 +129,24 @@ export function renamed(dataset: Dataset, name: string): Dataset {
   return tree
 }
 
-function keepSummary(tree: RegionTree, { cellsByClass, blocksByClass, blocksByLevel }: Census): RegionSummary {
-  const { name, grid, field, legend } = tree
+/** For a tree whose census is known already. */
+export function keepSummary(tree: RegionTree, census: Census): RegionSummary {
+  const { name, grid, field } = tree
+  const summary = { kind: 'region', name, crs: grid.crs, bounds: occupiedBounds(tree), grid, field } as const
+  const whole = { ...summary, ...summarizeCensus(tree, census) }
+  regionSummaries.set(tree, whole)
+  return whole
+}
+
+export function summarizeCensus(
+  { grid, legend }: Pick<RegionTree, 'grid' | 'legend'>,
+  { cellsByClass, blocksByClass, blocksByLevel }: Census,
+): CensusSummary {
   const cellArea = cellSize(grid) ** 2
-  const summary: RegionSummary = {
-    kind: 'region',
-    name,
-    crs: grid.crs,
-    bounds: occupiedBounds(tree),
-    grid,
-    field,
-    leaves: leafCount(tree),
-    blocks: leafCount(tree) - blocksByClass[EMPTY],
+  const blocks = blocksByLevel.reduce((sum, count) => sum + count)
+  return {
+    leaves: blocks + blocksByClass[EMPTY],
+    blocks,
     blocksByLevel: Array.from(blocksByLevel),
     classes: legend
       .map((value, index) => {
@@ -146,6 +155,4 @@ function keepSummary(tree: RegionTree, { cellsByClass, blocksByClass, blocksByLe
       })
       .filter(({ cells }) => cells > 0),
   }
-  regionSummaries.set(tree, summary)
-  return summary
 }

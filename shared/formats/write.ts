@@ -1,6 +1,7 @@
 import { KIND_NAMES, type Dataset, type DatasetKind } from '../datasets/dataset'
 import { UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import type { PackedTree } from '../region/pack-nodes'
 import { extensionOf } from './file-name'
 import type { Output, OutputFormat, WriteOptions, Writer } from './format'
 import { OUTPUT_FORMATS } from './output-formats'
@@ -21,12 +22,20 @@ export function outputFormatOf(fileName: string, kinds: readonly DatasetKind[]):
   )
 }
 
-/** Writes the whole output or none of it. */
-export async function writeDataset(dataset: Dataset, output: Output, options: WriteOptions, job: Job): Promise<void> {
+/** Writes the whole output or none of it. A packed tree can go only to an .lqt file. */
+export async function writeDataset(
+  dataset: Dataset | PackedTree,
+  output: Output,
+  options: WriteOptions,
+  job: Job,
+): Promise<void> {
   try {
-    const load = outputFormatOf(output.name, [dataset.kind]).writers[dataset.kind]
-    const write = (await load?.()) as Writer<DatasetKind>
-    await write({ dataset, output, options, job })
+    if ('packed' in dataset) await (await import('./lqt/write')).writeLqt({ dataset, output, options, job })
+    else {
+      const load = outputFormatOf(output.name, [dataset.kind]).writers[dataset.kind]
+      const write = (await load?.()) as Writer<DatasetKind>
+      await write({ dataset, output, options, job })
+    }
     await output.commit()
   } catch (error) {
     await output.discard()

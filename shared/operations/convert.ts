@@ -28,7 +28,7 @@ export const convert = defineOperation({
         ? [import('../vector/reproject'), import('../crs/route'), import('../crs/epsg/datums'), import('proj4')]
         : []),
     ]),
-  run: async ({ input, snap }, settings, job) =>
-    (await import('./run-conversion')).runConversion(input, settings, snap, job),
+  run: async ({ input, snap }, settings, job, use) =>
+    (await import('./run-conversion')).runConversion(input, settings, snap, job, use),
   describe: (report) => ('method' in report ? describeEdgeTree(report) : describeTree(report)),
 })

@@ -1,6 +1,7 @@
 import { KIND_NAMES, type Dataset, type DatasetKind, type DatasetOf } from '../datasets/dataset'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import type { PackedTree } from '../region/pack-nodes'
 import { checkSettings, type Parameters, type RawSettings, type Settings } from './parameter'
 
 /** A dataset that an operation takes: a file on the command line, a layer in the window. */
@@ -22,8 +23,16 @@ export type Datasets<Is extends Inputs> = {
 
 export interface Outcome<Report extends object = object> {
   output?: Dataset
+  /** In place of `output`, and only where the host's `Use` allows it. */
+  packed?: PackedTree
   /** Plain data: what `--json` prints, beside `warnings`. Its keys are a promise to users' scripts. */
   report: Report
+}
+
+/** What the host will do with the output. */
+export interface Use {
+  /** It only goes to an .lqt file, so a tree may stay packed. */
+  onlyStored?: boolean
 }
 
 /**
@@ -49,7 +58,7 @@ export interface Operation {
   /** Loads what `run` will need, for a host that has time to spare while it reads. */
   preload?(settings: object): Promise<unknown>
   /** Call it through `runOperation`, which checks the arguments. */
-  run(inputs: object, settings: object, job: Job): Promise<Outcome>
+  run(inputs: object, settings: object, job: Job, use?: Use): Promise<Outcome>
   /** The report as lines for a terminal. */
   describe(report: object): string[]
 }
@@ -59,7 +68,7 @@ export interface TypedOperation<Is extends Inputs, Ps extends Parameters, Report
   inputs: Is
   parameters: Ps
   preload?(settings: Settings<Ps>): Promise<unknown>
-  run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job): Promise<Outcome<Report>>
+  run(inputs: Datasets<Is>, settings: Settings<Ps>, job: Job, use?: Use): Promise<Outcome<Report>>
   describe(report: Report): string[]
 }
 
@@ -75,6 +84,7 @@ export function runOperation(
   inputs: Readonly<Record<string, Dataset | undefined>>,
   settings: RawSettings,
   job: Job,
+  use: Use = {},
 ): Promise<Outcome> {
   for (const [key, { label, accepts, optional }] of Object.entries(operation.inputs)) {
     const dataset = inputs[key]
@@ -88,5 +98,5 @@ export function runOperation(
       throw new DataError(`${dataset.name} is ${KIND_NAMES[dataset.kind]}, but "${label}" must be ${wanted}.${remedy}`)
     }
   }
-  return operation.run(inputs, checkSettings(operation.parameters, settings), job)
+  return operation.run(inputs, checkSettings(operation.parameters, settings), job, use)
 }

@@ -1,21 +1,22 @@
 import { sameCrs } from '../crs/crs'
 import { withCrs } from '../datasets/dataset'
+import { keepSummary, summarizeCensus } from '../datasets/summary'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { counted } from '../jobs/wording'
-import { rasterize, type Rasterized } from '../rasterize/rasterize'
+import { rasterize, rasterizePacked, type Rasterized } from '../rasterize/rasterize'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 import { formatFeatureList } from '../vector/feature-list'
 import type { VectorLayer } from '../vector/layer'
 import { CONVERT_PARAMETERS } from './convert-parameters'
 import { LOST_VALUES } from './notes'
-import type { Outcome } from './operation'
+import type { Outcome, Use } from './operation'
 import { checkSettings, flagOf } from './parameter'
 import { prepareConversion, type Conversion, type ConvertSettings } from './prepare-conversion'
 import type { EdgeTreeReport } from './queries/edge-tree-report'
 import type { Quadtree } from './queries/quadtree'
-import { reportTree, type TreeReport } from './tree-report'
+import { reportCensus, reportTree, type TreeReport } from './tree-report'
 
 export interface ConvertReport extends TreeReport {
   /** Cells that more than one feature takes, and the features (numbered from 0) that share the most. */
@@ -27,6 +28,8 @@ export interface ConvertReport extends TreeReport {
   }
 }
 
+type Findings = Omit<Rasterized, 'packed'>
+
 const LISTED_FEATURES = 20
 const LISTED_VALUES = 5
 
@@ -35,6 +38,7 @@ export async function runConversion(
   settings: ConvertSettings,
   snap: RegionTree | undefined,
   job: Job,
+  use: Use = {},
 ): Promise<Outcome<ConvertReport | EdgeTreeReport>> {
   if (input.kind !== 'vector') {
     const output = await passThrough(input, settings, snap)
@@ -42,13 +46,14 @@ export async function runConversion(
     return { output, report: await (await import('./queries/edge-tree-report')).reportEdgeTree(output, job) }
   }
   const conversion = await prepareConversion(input, settings, snap?.grid, job)
-  const result = await rasterize(conversion, job)
-  const { legend, root, children } = result
-  const { grid, field } = conversion
-  const output: RegionTree = { kind: 'region', name: input.name, grid, field, legend, root, children }
-  const report = { ...(await reportTree(output, job)), contested: reportContested(result, conversion) }
+  const result = await (use.onlyStored ? rasterizePacked : rasterize)(conversion, job)
+  const { legend, census } = result
+  const about = { kind: 'region', name: input.name, grid: conversion.grid, field: conversion.field, legend } as const
+  const output = 'root' in result ? { ...about, root: result.root, children: result.children } : undefined
+  const summary = output ? keepSummary(output, census) : summarizeCensus(about, census)
+  const report = { ...reportCensus(about, summary), contested: reportContested(result, conversion) }
   warnOfLosses(conversion, result, report, job)
-  return { output, report }
+  return 'packed' in result ? { packed: { ...about, packed: result.packed }, report } : { output, report }
 }
 
 /** A quadtree is only written again, so a setting that would change its cells must not pass unnoticed. */
@@ -74,7 +79,7 @@ async function passThrough(tree: Quadtree, settings: ConvertSettings, snap: Regi
   return withCrs(tree, crs)
 }
 
-function reportContested(result: Rasterized, { values, originalNumber }: Conversion): ConvertReport['contested'] {
+function reportContested(result: Findings, { values, originalNumber }: Conversion): ConvertReport['contested'] {
   const { contestedCells, contestedByFeature: cells } = result
   const sharing: number[] = []
   if (contestedCells > 0) cells.forEach((count, feature) => count > 0 && sharing.push(feature))
@@ -93,7 +98,7 @@ function reportContested(result: Rasterized, { values, originalNumber }: Convers
   }
 }
 
-function warnOfLosses(conversion: Conversion, result: Rasterized, { classes }: TreeReport, job: Job): void {
+function warnOfLosses(conversion: Conversion, result: Findings, { classes }: TreeReport, job: Job): void {
   const { layer, field, overlap, rule, quadrant } = conversion
   const { contestedCells, featuresOutside, legend } = result
   if (layer.geometry.type !== 'polygon' && rule === 'inside') {

@@ -1,5 +1,5 @@
 import { crsIdentifier } from '../crs/crs'
-import { summarizeRegionInSteps } from '../datasets/summary'
+import { summarizeRegionInSteps, type CensusSummary } from '../datasets/summary'
 import type { Bounds } from '../grid/bounds'
 import { cellSize } from '../grid/grid'
 import { counted, grouped, unitSymbol } from '../jobs/wording'
@@ -24,7 +24,14 @@ export interface TreeReport {
 }
 
 export async function reportTree(tree: RegionTree, job: Job): Promise<TreeReport> {
-  const { grid, crs, field, leaves, blocks, classes } = await summarizeRegionInSteps(tree, job)
+  return reportCensus(tree, await summarizeRegionInSteps(tree, job))
+}
+
+export function reportCensus(
+  { grid, field }: Pick<RegionTree, 'grid' | 'field'>,
+  { leaves, blocks, classes }: CensusSummary,
+): TreeReport {
+  const { crs } = grid
   return {
     depth: grid.depth,
     extent: grid.extent,

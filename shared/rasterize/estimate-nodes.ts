@@ -1,5 +1,5 @@
 import { grouped } from '../jobs/wording'
-import { MAX_NODES, NodeStore } from '../region/node-store'
+import { MAX_NODES } from '../region/node-store'
 import { loadKernel } from './kernel'
 import type { Plan } from './plan'
 import { rasterizeSlab } from './rasterize-slab'
@@ -35,8 +35,7 @@ export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
   const fewest = excerpt ? 2 * MIN_SAMPLES : MIN_SAMPLES
   const samples = Math.min(busyBands, 1024, Math.max(fewest, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
 
-  const store = new NodeStore()
-  const kernel = loadKernel(store)
+  const kernel = loadKernel()
   const cutter = new SlabCutter(plan, bandLevel)
   let sampledWeight = 0
   let sampledNodes = 0
@@ -46,10 +45,10 @@ export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
     // A strip that holds a long level edge may have all its weight in the one band that is sampled.
     if (strips[strip] > bandsPerStrip * SAMPLE_WEIGHT * 4) continue
     const firstBand = strip * bandsPerStrip + (index % bandsPerStrip)
-    store.count = 0
-    const { tiles } = rasterizeSlab(cutter.cut({ firstBand, endBand: firstBand + 1 }), kernel)
+    kernel.clear(kernel.run.packedTiles)
+    const { tiles, nodes } = rasterizeSlab(cutter.cut({ firstBand, endBand: firstBand + 1 }), kernel)
     // The levels above the tiles halve in turn, so together they hold about one node for each run of tiles.
-    sampledNodes += store.count + tiles.rowStarts[1] - 1
+    sampledNodes += nodes + tiles.rowStarts[1] - 1
     sampledWeight += strips[strip] / bandsPerStrip
   }
   const nodes = (sampledWeight > 0 ? sampledNodes / sampledWeight : NODES_PER_WEIGHT) * (excerpt?.total ?? total)

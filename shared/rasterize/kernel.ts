@@ -1,6 +1,7 @@
 import { BandFolder, type FoldingExports } from '../region/band-folder'
 import type { Column } from '../region/column-kernel'
 import { NodeStore } from '../region/node-store'
+import type { PackingExports } from '../region/pack-nodes'
 import base64 from './kernels.wasm.js'
 
 type LayerColumn = 'batch' | 'partStarts' | 'featureStarts' | 'parallels' | 'picked' | 'layerClasses' | 'layerRanks'
@@ -8,7 +9,10 @@ type SlabColumn = 'edges' | 'edgeFeatures' | 'featureRows' | 'classes' | 'ranks'
 
 /** See assembly/index.ts. */
 export interface Exports
-  extends FoldingExports, Record<LayerColumn | SlabColumn | 'weightSteps' | 'edgeSteps', Column> {
+  extends
+    FoldingExports,
+    PackingExports,
+    Record<LayerColumn | SlabColumn | 'packedTiles' | 'weightSteps' | 'edgeSteps', Column> {
   setLayout(depth: number, coverage: number, tolerance: number, ...window: [number, number, number, number]): void
   moveToGrid(start: number, end: number, west: number, north: number, cellSize: number): void
   listParallels(): void
@@ -21,13 +25,15 @@ export interface Exports
   startSlab(): void
   rasterizeBand(index: number, bandLevel: number): void
   contestedCells: { value: number }
+  packedNodes: { value: number }
   mostFeatures: { value: number }
 }
 
 export type RasterKernel = BandFolder<Exports>
 
-export function loadKernel(store = new NodeStore()): RasterKernel {
-  return new BandFolder<Exports>(base64, store)
+export function loadKernel(): RasterKernel {
+  // Its tiles are packed, so no node reaches the store.
+  return new BandFolder<Exports>(base64, new NodeStore(0))
 }
 
 /** WebAssembly starts in a slow tier and moves to the fast one only between calls, so a long loop is called in pieces. */

@@ -1,13 +1,14 @@
 import type { Task } from '../jobs/threads'
-import { NodeStore } from '../region/node-store'
 import type { Runs } from '../region/row-runs'
 import { loadKernel, type RasterKernel } from './kernel'
 import { setLayout } from './layout'
 import type { Slab } from './slab'
 
 export interface SlabResult {
-  /** A row for each band, whose cells are the band's tiles. */
+  /** A row for each band, whose cells are the band's tiles. An inner slot is an offset among the packed tiles. */
   tiles: Runs
+  /** The inner nodes of those tiles. */
+  nodes: number
   /** Cells that more than one feature takes: in all, and for each feature. */
   contestedCells: number
   contestedByFeature: Float64Array
@@ -15,7 +16,7 @@ export interface SlabResult {
   mostFeatures: number
 }
 
-/** The new nodes go to the kernel's store. The kernel must not be the one that the slab's arrays lie in. */
+/** The new tiles join the kernel's `packedTiles`. The kernel must not be the one that the slab's arrays lie in. */
 export function rasterizeSlab(slab: Slab, kernel: RasterKernel): SlabResult {
   const { run } = kernel
   setLayout(run, slab.layout)
@@ -26,22 +27,22 @@ export function rasterizeSlab(slab: Slab, kernel: RasterKernel): SlabResult {
   })
   return {
     tiles,
+    nodes: run.packedNodes.value,
     contestedCells: run.contestedCells.value,
     contestedByFeature: kernel.view(run.contestedByFeature, Float64Array).slice(),
     mostFeatures: run.mostFeatures.value,
   }
 }
 
-let kept: { store: NodeStore; kernel: RasterKernel } | undefined
+let kept: RasterKernel | undefined
 
-/** The same on a worker thread. The tiles' inner slots then point into `nodes`. */
-export const RASTERIZE_SLAB: Task<Slab, SlabResult & { nodes: Int32Array }> = {
+/** The same on a worker thread. The tiles' inner slots then point into `bytes`. */
+export const RASTERIZE_SLAB: Task<Slab, SlabResult & { bytes: Uint8Array }> = {
   name: 'rasterize-slab',
   run(slab) {
-    const store = kept?.store ?? new NodeStore()
-    kept ??= { store, kernel: loadKernel(store) }
-    store.count = 0
-    return { ...rasterizeSlab(slab, kept.kernel), nodes: store.nodes().slice() }
+    const kernel = (kept ??= loadKernel())
+    kernel.clear(kernel.run.packedTiles)
+    return { ...rasterizeSlab(slab, kernel), bytes: kernel.view(kernel.run.packedTiles, Uint8Array).slice() }
   },
-  transfer: ({ nodes }) => [nodes.buffer as ArrayBuffer],
+  transfer: ({ bytes }) => [bytes.buffer as ArrayBuffer],
 }

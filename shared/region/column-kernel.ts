@@ -8,6 +8,7 @@ export interface Column {
 export interface ColumnExports {
   memory: WebAssembly.Memory
   renew(column: number, length: number): void
+  extend(column: number, more: number): void
 }
 
 interface ArrayType<View> {
@@ -37,5 +38,19 @@ export class ColumnKernel<Exports extends ColumnExports> {
     this.run.renew(column.value, items.length)
     if (items instanceof Float64Array) this.view(column, Float64Array).set(items)
     else this.view(column, Int32Array).set(items)
+  }
+
+  /** Adds to a column of bytes, and gives the offset of the first. */
+  append(column: Column, bytes: Uint8Array): number {
+    this.run.extend(column.value, bytes.length)
+    const all = this.view(column, Uint8Array)
+    all.set(bytes, all.length - bytes.length)
+    return all.length - bytes.length
+  }
+
+  /** Empties a column, and sets aside room for the items that are expected. */
+  clear(column: Column, room = 0): void {
+    this.run.renew(column.value, room)
+    this.run.renew(column.value, 0)
   }
 }

@@ -4,6 +4,13 @@ import type { Slot } from './tree'
 
 export const MAX_NODES = LIMITS.blocks / 3
 
+export function checkNodeCount(nodes: number): void {
+  if (nodes <= MAX_NODES) return
+  throw new DataError(
+    `The tree would have more than ${(3 * MAX_NODES).toLocaleString('en')} blocks. Choose a smaller depth or extent.`,
+  )
+}
+
 /** The inner nodes of a tree that is being built from its leaves upwards. */
 export class NodeStore {
   private children: Int32Array
@@ -61,11 +68,7 @@ export class NodeStore {
   private reserve(more: number): void {
     const needed = this.count + more
     if (4 * needed <= this.children.length) return
-    if (needed > MAX_NODES) {
-      throw new DataError(
-        `The tree would have more than ${(3 * MAX_NODES).toLocaleString('en')} blocks. Choose a smaller depth or extent.`,
-      )
-    }
+    checkNodeCount(needed)
     const larger = new Int32Array(4 * Math.min(Math.max(needed, 2 * this.count), MAX_NODES))
     larger.set(this.nodes())
     this.children = larger

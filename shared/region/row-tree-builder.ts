@@ -7,7 +7,7 @@ import { EMPTY_LEAF, type Slot } from './tree'
 
 /** See assembly/index.ts. */
 interface Exports extends FoldingExports, Record<'bandEnds' | 'bandSlots' | 'bandRowStarts', Column> {
-  foldBand(depth: number, level: number): void
+  foldBand(depth: number, level: number, packs: boolean): void
 }
 
 /** Builds a tree from a grid's rows, given as runs from the top down. It holds one band at a time, never the raster. */
@@ -46,7 +46,7 @@ export class RowTreeBuilder {
       folder.put(run.bandEnds, band.ends.subarray(0, runCount))
       folder.put(run.bandSlots, band.slots.subarray(0, runCount))
       folder.put(run.bandRowStarts, band.rowStarts.subarray(0, band.rowCount + 1))
-      run.foldBand(this.depth, this.bandLevel)
+      run.foldBand(this.depth, this.bandLevel, false)
     })
     band.clear()
     builder.addRows(tiles)

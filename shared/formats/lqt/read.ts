@@ -1,9 +1,9 @@
 import type { EdgeTree, Method } from '../../edge-trees/edge-tree'
 import type { RegionTree } from '../../region/tree'
+import { unpackNodes } from '../../region/unpack-nodes'
 import type { ReadRequest } from '../format'
 import { damaged, readSections } from './container'
 import { decodeHeader } from './header'
-import { decodeNodes } from './node-coding'
 
 /** An edge tree's leaves are checked once its other sections are known, so here they need only fit a slot. */
 const HIGHEST_LEAF = 2 ** 31 - 1
@@ -16,7 +16,8 @@ export async function read({ file, name, job }: ReadRequest): Promise<RegionTree
   if (!bytes) throw fault('it has no tree')
   const maximal = kind === 'region'
   const classes = maximal ? legend.length : HIGHEST_LEAF
-  const { root, children } = await decodeNodes({ bytes, nodes, depth: grid.depth, classes, maximal, fault }, job)
+  const coded = { bytes, nodes, depth: grid.depth, classes, maximal, fault }
+  const { root, children } = await unpackNodes(coded, 'Reading', job)
   const common = { name, grid, field, legend, root, children }
   if (kind === 'region') return { kind, ...common }
 

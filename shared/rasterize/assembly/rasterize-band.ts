@@ -1,4 +1,5 @@
 import { band, foldBand } from '../../region/assembly/fold-band'
+import { countPackedNodesAnew } from '../../region/assembly/pack-tile'
 import { depth } from './layout'
 import { resolveRows, startRuns } from './resolve-runs'
 import { events, listEvents, startEvents } from './row-events'
@@ -12,6 +13,7 @@ let listLevel = 4
 export function startSlab(): void {
   startEvents()
   startRuns()
+  countPackedNodesAnew()
 }
 
 /** Adds the next band of the slab to `tiles`. */
@@ -25,5 +27,5 @@ export function rasterizeBand(index: i32, bandLevel: i32): void {
     if (events.length > MANY_EVENTS) listLevel = max(level - 1, 0)
     else if (level == listLevel && events.length < MANY_EVENTS / 2) listLevel++
   }
-  foldBand(depth, bandLevel)
+  foldBand(depth, bandLevel, true)
 }

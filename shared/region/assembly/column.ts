@@ -56,7 +56,9 @@ export class Column<T> {
   }
 
   private grow(more: i32): void {
-    const room = max(<u64>this.length + <u64>more, 2 * <u64>this.room)
+    const needed = <u64>this.length + <u64>more
+    if (needed > <u64>i32.MAX_VALUE) onOutOfMemory()
+    const room = min(max(needed, 2 * <u64>this.room), <u64>i32.MAX_VALUE)
     const address = take(room * this.itemBytes)
     memory.copy(address, changetype<usize>(this.items), <usize>this.length * this.itemBytes)
     this.items = changetype<Items<T>>(address)
@@ -67,6 +69,12 @@ export class Column<T> {
 /** For JavaScript, which passes a column of any type. */
 export function renew(column: Column<u8>, length: i32): void {
   column.renew(length)
+}
+
+/** The same. The new items may hold anything. */
+export function extend(column: Column<u8>, more: i32): void {
+  column.reserve(more)
+  column.length += more
 }
 
 const PAGE_BITS = 16

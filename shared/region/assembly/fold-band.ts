@@ -1,5 +1,6 @@
 import { cells, listCells, sortCells, startWalks, STRIP_LEVEL } from './border-cells'
 import { fillTile, nextCell, startFilling } from './colour-table-fill'
+import { packTile } from './pack-tile'
 import { keyOf } from './pairs'
 import { Runs } from './runs'
 
@@ -19,7 +20,7 @@ export function clearTiles(): void {
 }
 
 /** Adds a row to `tiles`, whose cells are the band's square tiles and whose slots are those tiles' subtrees. */
-export function foldBand(depth: i32, level: i32): void {
+export function foldBand(depth: i32, level: i32, packs: bool): void {
   const side = 1 << depth
   const stripLevel = min(depth, STRIP_LEVEL)
   let tile = 0
@@ -38,7 +39,8 @@ export function foldBand(depth: i32, level: i32): void {
       if (busyTile > tile) tiles.add(busyTile, band.slots.items[(topRun = runAt(tile << level, topRun))])
       topRun = runAt(busyTile << level, topRun)
       tile = busyTile + 1
-      tiles.add(tile, fillTile(busyTile - firstTile, level, band.slots.items[topRun]))
+      const root = fillTile(busyTile - firstTile, level, band.slots.items[topRun])
+      tiles.add(tile, packs ? packTile(root) : root)
     }
   }
   if (tile << level < side) tiles.add(side >> level, band.slots.items[runAt(tile << level, topRun)])

@@ -2,10 +2,11 @@
 import { Items } from './column'
 import { takeNodes } from './host'
 
-const BATCH = 1 << 12
+/** More than the largest tile has, so that a tile can be packed from here. */
+const BATCH = 22 << 10
 
 export const nodes = memory.data(16 * BATCH, 16)
-let waiting = 0
+export let waiting = 0
 let firstNumber = 0
 
 /** `number` is the count of the store that the nodes go to. */

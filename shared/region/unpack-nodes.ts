@@ -1,96 +1,12 @@
-import { MAX_DEPTH } from '../../grid/grid'
-import type { Job } from '../../jobs/job'
-import { EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
+import type { Job } from '../jobs/job'
+import { NODES_PER_STEP, STACK_SIZE, type Nodes } from './pack-nodes'
+import { EMPTY_LEAF, type Slot } from './tree'
 
-// A node is one byte, with two bits for each child. Along a border only two classes occur, so the coder remembers the
-// last two that it spelled out and names them by position.
-const INNER = 0
+// The codes of assembly/pack-node.ts, which says how a node is packed.
 const NEWER_CLASS = 1
 const OLDER_CLASS = 2
 const SPELLED_CLASS = 3
-
-/** A walk keeps at most three siblings waiting at each level. */
-const STACK_SIZE = 3 * MAX_DEPTH + 4
-/** Short steps let the compiler replace a whole function early, which gives faster code than patching a running loop. */
-const NODES_PER_STEP = 1 << 12
-/** The code byte and four classes of up to five bytes each. */
-const MAX_NODE_BYTES = 21
-/** Equals no leaf and no node, so that the second class is spelled out when it first occurs. */
 const NO_CLASS = 0x7fffffff
-
-type Nodes = Pick<RegionTree, 'root' | 'children'>
-
-export async function encodeNodes({ root, children }: Nodes, job: Job): Promise<Uint8Array> {
-  const encoder = new NodeEncoder(children)
-  encoder.start(root)
-  for (let done = 0; encoder.step(); done += NODES_PER_STEP) {
-    await job.checkpoint('Writing', (4 * done) / children.length)
-  }
-  return encoder.bytes.subarray(0, encoder.length)
-}
-
-class NodeEncoder {
-  bytes: Uint8Array
-  length = 0
-  private readonly stack = new Int32Array(STACK_SIZE)
-  private height = 0
-  private newer = EMPTY_LEAF
-  private older = NO_CLASS
-
-  constructor(private readonly children: Int32Array) {
-    this.bytes = new Uint8Array(Math.ceil(children.length / 3) + NODES_PER_STEP * MAX_NODE_BYTES)
-  }
-
-  start(root: Slot): void {
-    if (root < 0) this.length = writeVarint(this.bytes, 0, ~root)
-    else this.stack[this.height++] = root
-  }
-
-  /** Codes a batch of nodes. True while more remain. */
-  step(): boolean {
-    if (this.length + NODES_PER_STEP * MAX_NODE_BYTES > this.bytes.length) {
-      const larger = new Uint8Array(2 * this.bytes.length)
-      larger.set(this.bytes.subarray(0, this.length))
-      this.bytes = larger
-    }
-    const { children, stack, bytes } = this
-    let { height, length, newer, older } = this
-    for (let budget = NODES_PER_STEP; height > 0 && budget > 0; budget--) {
-      const first = 4 * stack[--height]
-      const codesAt = length++
-      let codes = 0
-      for (let quadrant = 0; quadrant < 4; quadrant++) {
-        const slot = children[first + quadrant]
-        // Which of the three usual codes comes next is close to random, so it is found without a branch.
-        let code = +(slot === newer) * NEWER_CLASS + +(slot === older) * OLDER_CLASS
-        if ((slot >>> 31) & +(code === INNER)) {
-          code = SPELLED_CLASS
-          older = newer
-          newer = slot
-          length = writeVarint(bytes, length, ~slot)
-        }
-        codes |= code << (2 * quadrant)
-      }
-      bytes[codesAt] = codes
-      for (let quadrant = 3; quadrant >= 0; quadrant--) {
-        const slot = children[first + quadrant]
-        stack[height] = slot
-        height += ~slot >>> 31
-      }
-    }
-    this.height = height
-    this.length = length
-    this.newer = newer
-    this.older = older
-    return height > 0
-  }
-}
-
-function writeVarint(bytes: Uint8Array, offset: number, value: number): number {
-  for (; value > 127; value >>>= 7) bytes[offset++] = (value & 127) | 128
-  bytes[offset] = value
-  return offset + 1
-}
 
 export interface CodedTree {
   bytes: Uint8Array
@@ -104,12 +20,12 @@ export interface CodedTree {
   fault(cause: string): Error
 }
 
-export async function decodeNodes(coded: CodedTree, job: Job): Promise<Nodes> {
+export async function unpackNodes(coded: CodedTree, stage: string, job: Job): Promise<Nodes> {
   // Each node takes a byte, so a header that lies about the count cannot make us allocate much.
   if (coded.nodes > coded.bytes.length) throw coded.fault('it holds fewer nodes than its header says')
   const decoder = new NodeDecoder(coded)
   const root = decoder.start()
-  while (decoder.step()) await job.checkpoint('Reading', decoder.offset / coded.bytes.length)
+  while (decoder.step()) await job.checkpoint(stage, decoder.offset / coded.bytes.length)
   if (decoder.unnumbered !== 0 || decoder.offset !== coded.bytes.length) {
     throw coded.fault('its nodes do not match the count in its header')
   }

@@ -1,0 +1,41 @@
+// A tile is packed as soon as it is filled, while its nodes are in the cache. It then takes a twelfth of the memory.
+import { MAX_TILE_LEVEL } from './border-cells'
+import { Column, Items } from './column'
+import { nodes, numberNodesFrom, waiting } from './nodes'
+import { forgetClasses, MAX_NODE_BYTES, packNode } from './pack-node'
+
+/** Tiles one after another, each packed as if it were a whole tree. */
+export const packedTiles = new Column<u8>()
+/** Their inner nodes. */
+export let packedNodes = 0
+
+/** A walk keeps at most three siblings waiting at each level. */
+const stack = changetype<Items<i32>>(memory.data(4 * (3 * MAX_TILE_LEVEL + 4), 16))
+
+export function countPackedNodesAnew(): void {
+  packedNodes = 0
+}
+
+/** Takes the waiting nodes, which must be numbered from 0. The slot for an inner root is its offset in `packedTiles`. */
+export function packTile(root: i32): i32 {
+  if (root < 0) return root
+  const offset = packedTiles.length
+  packedTiles.reserve(MAX_NODE_BYTES * waiting)
+  packedNodes += waiting
+  forgetClasses()
+  stack[0] = root
+  for (let height = 1; height > 0;) {
+    const children = changetype<Items<i32>>(nodes + 16 * stack[--height])
+    inline.always(packNode(packedTiles, v128.load(children.addressOf(0))))
+    height = push(push(push(push(height, children[3]), children[2]), children[1]), children[0])
+  }
+  numberNodesFrom(0)
+  return offset
+}
+
+/** A leaf is written too, and then written over, which saves a branch. */
+@inline
+function push(height: i32, slot: i32): i32 {
+  stack[height] = slot
+  return height + (~slot >>> 31)
+}
