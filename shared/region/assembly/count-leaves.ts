@@ -21,13 +21,12 @@ export function countClass(leaf: i32, blocks: u64, cells: u64): void {
 }
 
 export function countNode(node: v128, childLevel: i32): void {
-  countSlot(i32x4.extract_lane(node, 0), childLevel)
-  countSlot(i32x4.extract_lane(node, 1), childLevel)
-  countSlot(i32x4.extract_lane(node, 2), childLevel)
-  countSlot(i32x4.extract_lane(node, 3), childLevel)
+  inline.always(countSlot(i32x4.extract_lane(node, 0), childLevel))
+  inline.always(countSlot(i32x4.extract_lane(node, 1), childLevel))
+  inline.always(countSlot(i32x4.extract_lane(node, 2), childLevel))
+  inline.always(countSlot(i32x4.extract_lane(node, 3), childLevel))
 }
 
-@inline
 export function countSlot(slot: i32, level: i32): void {
   const blocks = <u64>(slot >>> 31)
   inline.always(countClass(slot, blocks, blocks << (2 * level)))

@@ -36,14 +36,13 @@ export function packNode(bytes: Column<u8>, node: v128): void {
 
 function spellNode(bytes: Column<u8>, node: v128): void {
   const codesAt = bytes.length++
-  let codes = packChild(bytes, i32x4.extract_lane(node, 0))
-  codes |= packChild(bytes, i32x4.extract_lane(node, 1)) << 2
-  codes |= packChild(bytes, i32x4.extract_lane(node, 2)) << 4
-  codes |= packChild(bytes, i32x4.extract_lane(node, 3)) << 6
+  let codes = inline.always(packChild(bytes, i32x4.extract_lane(node, 0)))
+  codes |= inline.always(packChild(bytes, i32x4.extract_lane(node, 1))) << 2
+  codes |= inline.always(packChild(bytes, i32x4.extract_lane(node, 2))) << 4
+  codes |= inline.always(packChild(bytes, i32x4.extract_lane(node, 3))) << 6
   bytes.items[codesAt] = <u8>codes
 }
 
-@inline
 function packChild(bytes: Column<u8>, slot: i32): i32 {
   const code = i32(slot == newer) * NEWER_CLASS + i32(slot == older) * OLDER_CLASS
   if ((i32(slot < 0) & i32(code == INNER)) == 0) return code

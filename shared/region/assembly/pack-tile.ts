@@ -27,14 +27,16 @@ export function packTile(root: i32): i32 {
   for (let height = 1; height > 0;) {
     const children = changetype<Items<i32>>(nodes + 16 * stack[--height])
     inline.always(packNode(packedTiles, v128.load(children.addressOf(0))))
-    height = push(push(push(push(height, children[3]), children[2]), children[1]), children[0])
+    height = inline.always(push(height, children[3]))
+    height = inline.always(push(height, children[2]))
+    height = inline.always(push(height, children[1]))
+    height = inline.always(push(height, children[0]))
   }
   numberNodesFrom(0)
   return offset
 }
 
 /** A leaf is written too, and then written over, which saves a branch. */
-@inline
 function push(height: i32, slot: i32): i32 {
   stack[height] = slot
   return height + (~slot >>> 31)

@@ -32,7 +32,6 @@ export function addTile(offset: i32, tileLevel: i32): void {
 }
 
 /** The nodes that are still to come after the next, which has these codes. */
-@inline
 function advance(waiting: u32, codes: i32): u32 {
   const one = (<u32>1) << (ctz(waiting) & ~3)
   return waiting - one + (one >> 4) * popcnt(~(codes | (codes >> 1)) & LOW_BITS)
@@ -45,7 +44,6 @@ function repackNode(): void {
   addNode(readSlot(codes), readSlot(codes >> 2), readSlot(codes >> 4), readSlot(codes >> 6), level)
 }
 
-@inline
 function readSlot(codes: i32): i32 {
   if ((codes & 3) == SPELLED_CLASS) {
     let value = 0
@@ -74,11 +72,11 @@ function copyNodes(flip: i32): void {
     if (codes & (codes >> 1) & LOW_BITS) break
     store<u8>(target + count, codes ^ (flip * ((codes | (codes >> 1)) & LOW_BITS)))
     const level = ctz(waiting) >> 2
-    const leaves = <u64>popcnt(codes & LOW_BITS) | ((<u64>popcnt(codes & HIGH_BITS)) << 32)
+    const leaves = (<u64>popcnt(codes & LOW_BITS)) | ((<u64>popcnt(codes & HIGH_BITS)) << 32)
     blocks += leaves
     cells += leaves << (2 * level)
     byLevel[level] += popcnt(codes & filled)
-    waiting = advance(waiting, codes)
+    waiting = inline.always(advance(waiting, codes))
   }
   pending = waiting
   readAt += count
