@@ -12,7 +12,6 @@ export function bandLevelFor(depth: number): number {
 
 /** See assembly/folding.ts. */
 export interface FoldingExports extends ColumnExports, Record<'tileEnds' | 'tileSlots' | 'tileRowStarts', Column> {
-  nodes: { value: number }
   numberNodesFrom(number: number): void
   flushNodes(): void
   clearTiles(): void
@@ -30,7 +29,7 @@ export class BandFolder<Exports extends FoldingExports> extends ColumnKernel<Exp
   ) {
     super(base64, {
       onBlock,
-      takeNodes: (count) => store.append(new Int32Array(this.run.memory.buffer, this.run.nodes.value, 4 * count)),
+      takeNodes: (address, count) => store.append(new Int32Array(this.run.memory.buffer, address >>> 0, 4 * count)),
     })
   }
 

@@ -3,16 +3,16 @@
 // It visits, in Morton order, each border cell and the largest blocks that fit between them. Such a block is uniform,
 // so it has the colour of its top-left cell. That cell is the corner of exactly one largest node, and the block to its
 // west or north has already left its colour in the table, under that node's level and quadrant.
-import { cells, EAST, MAX_TILE_LEVEL, OWN, records, SOUTH } from './border-cells'
+import { cells, EAST, MAX_FILL_LEVEL, OWN, records, SOUTH } from './border-cells'
 import { Items } from './column'
 import { onBlock } from './host'
-import { join } from './nodes'
+import { join, nodes } from './nodes'
 import { itemOf, keyOf } from './pairs'
 
 const COLUMN_BITS = 0x55555555
 const ROW_BITS = 0x2aaaaaaa
 const SE = 3
-const ENTRIES = 4 * (MAX_TILE_LEVEL + 1)
+const ENTRIES = 4 * (MAX_FILL_LEVEL + 1)
 
 /** Entry `4 * level + quadrant` is the colour expected there next. */
 export const table = changetype<Items<i32>>(memory.data(4 * ENTRIES, 16))
@@ -41,6 +41,7 @@ function fill(tile: i32, tileLevel: i32, corner: i32, traced: bool): i32 {
   const slots = records.items
   const cellCount = 1 << (2 * tileLevel)
   const firstKey = tile << (2 * tileLevel)
+  nodes.reserve(cellCount)
   let next = nextCell
   let slot = corner
   for (let entry = 0; entry < ENTRIES; entry++) table[entry] = corner
@@ -69,7 +70,7 @@ function fill(tile: i32, tileLevel: i32, corner: i32, traced: bool): i32 {
     let path = morton >> (2 * level)
     let row = 4 * level
     for (; (path & 3) == SE; path >>= 2, row += 4) {
-      slot = inline.always(join(changetype<Items<i32>>(siblings.addressOf(row)), slot))
+      slot = inline.always(join(i32x4(siblings[row], siblings[row + 1], siblings[row + 2], slot)))
     }
     siblings[row + (path & 3)] = slot
     morton += size

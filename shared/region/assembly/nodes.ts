@@ -1,39 +1,28 @@
-// New inner nodes wait here, a batch at a time, for the host's NodeStore.
-import { Items } from './column'
+// New inner nodes wait here until they are packed, or go to the host's NodeStore.
+import { Column } from './column'
 import { takeNodes } from './host'
 
-/** More than the largest tile has, so that a tile can be packed from here. */
-const BATCH = 22 << 10
-
-export const nodes = memory.data(16 * BATCH, 16)
-export let waiting = 0
+/** Four slots each. */
+export const nodes = new Column<v128>()
 let firstNumber = 0
 
-/** `number` is the count of the store that the nodes go to. */
+/** Drops the waiting nodes. `number` is the count of the store that the next ones go to. */
 export function numberNodesFrom(number: i32): void {
   firstNumber = number
-  waiting = 0
+  nodes.length = 0
 }
 
 export function flushNodes(): void {
-  takeNodes(waiting)
-  numberNodesFrom(firstNumber + waiting)
+  takeNodes(nodes.items.addressOf(0), nodes.length)
+  numberNodesFrom(firstNumber + nodes.length)
 }
 
-/** The parent of three siblings and the fourth. Equal leaves merge into one, which keeps blocks maximal. */
-export function join(siblings: Items<i32>, se: i32): i32 {
-  if (waiting == BATCH) flushNodes()
-  const nw = siblings[0]
-  const ne = siblings[1]
-  const sw = siblings[2]
-  const node = changetype<Items<i32>>(nodes + 16 * waiting)
-  node[0] = nw
-  node[1] = ne
-  node[2] = sw
-  node[3] = se
+/** The parent of four siblings, for which `nodes` has room. Equal leaves merge into one, which keeps blocks maximal. */
+export function join(siblings: v128): i32 {
+  const count = nodes.length
+  nodes.items[count] = siblings
   // Two slots are equal only if they are leaves. Whether they merge is close to random, so nothing branches on it.
-  const mixed = ((nw ^ se) | (ne ^ se) | (sw ^ se)) != 0
-  const slot = select(firstNumber + waiting, se, mixed)
-  waiting += i32(mixed)
-  return slot
+  const mixed = v128.any_true(v128.xor(siblings, v128.shuffle<i32>(siblings, siblings, 0, 0, 0, 0)))
+  nodes.length = count + i32(mixed)
+  return select(firstNumber + count, i32x4.extract_lane(siblings, 0), mixed)
 }

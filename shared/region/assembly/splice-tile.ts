@@ -1,16 +1,14 @@
 // Adds a packed tile to the tree. Its codes name the classes that came before them in the tile, and must come to name
 // those that came before them in the tree.
-import { MAX_TILE_LEVEL } from './border-cells'
 import { Items } from './column'
 import { blocksByLevel, countClass } from './count-leaves'
 import { EMPTY_LEAF, INNER, newer, NEWER_CLASS, NO_CLASS, older, OLDER_CLASS, SPELLED_CLASS } from './pack-node'
-import { packedTiles } from './pack-tile'
+import { MAX_TILE_NODES, packedTiles } from './pack-tile'
 import { addNode, packedTree } from './pack-tree'
 
 /** The low and the high bit of each child's code. */
 const LOW_BITS = 0b01010101
 const HIGH_BITS = 0b10101010
-const MOST_NODES = ((1 << (2 * MAX_TILE_LEVEL)) - 1) / 3
 
 /** The slot that each code of the tile stands for. Any inner node is 0, since only its place matters. */
 const meanings = changetype<Items<i32>>(memory.data(16, 16))
@@ -60,7 +58,7 @@ function copyNodes(flip: i32): void {
   const second = meanings[OLDER_CLASS]
   const filled = select(0, LOW_BITS, first == EMPTY_LEAF) | select(0, HIGH_BITS, second == EMPTY_LEAF)
   const byLevel = blocksByLevel.items
-  const target = packedTree.reserve(MOST_NODES).addressOf(packedTree.length)
+  const target = packedTree.reserve(MAX_TILE_NODES).addressOf(packedTree.length)
   const source = readAt
   let waiting = pending
   let count: usize = 0
