@@ -8,6 +8,9 @@ export function createWorkerThreads(script: string, size: number): Threads {
     worker.on('message', (reply) => events.onReply(reply))
     worker.on('error', (error) => events.onFailure(error))
     worker.on('exit', (code) => events.onFailure(new Error(`A worker thread ended with code ${code}.`)))
-    return { post: (request) => worker.postMessage(request), terminate: () => void worker.terminate() }
+    return {
+      post: (request, transfer) => worker.postMessage(request, transfer),
+      terminate: () => void worker.terminate(),
+    }
   })
 }

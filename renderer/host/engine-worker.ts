@@ -11,7 +11,7 @@ const threads = createThreads(Math.max(navigator.hardwareConcurrency - 1, 0), (e
     event.preventDefault()
     events.onFailure(new Error(event.message || 'A worker thread could not be started.'))
   })
-  return { post: (request) => worker.postMessage(request), terminate: () => worker.terminate() }
+  return { post: (request, transfer) => worker.postMessage(request, transfer), terminate: () => worker.terminate() }
 })
 
 serveEngine(

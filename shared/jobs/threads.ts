@@ -5,6 +5,8 @@ export interface Task<Input, Output> {
   /** The key under which shared/operations/tasks.ts lists it. */
   name: string
   run(input: Input): Output
+  /** The buffers of an input that are moved, not copied, to the worker. */
+  transferInput?(input: Input): ArrayBuffer[]
   /** The buffers of an output that are moved, not copied, back from the worker. */
   transfer(output: Output): ArrayBuffer[]
 }
@@ -12,6 +14,8 @@ export interface Task<Input, Output> {
 export interface Threads {
   /** Worker threads besides the caller's own; 0 when there are none. */
   readonly size: number
+  /** Starts a worker if need be, and resolves once it can take a task. */
+  start(worker: number): Promise<void>
   /** Runs a task on one worker, from 0 to `size - 1`, starting the worker if need be. A worker takes tasks in order. */
   run<Input, Output>(worker: number, task: Task<Input, Output>, input: Input): Promise<Output>
   /** Ends the workers and rejects their unfinished tasks. They start again on the next `run`. */
@@ -20,6 +24,7 @@ export interface Threads {
 
 export const NO_THREADS: Threads = {
   size: 0,
+  start: () => Promise.resolve(),
   run: (_worker, task, input) => Promise.resolve(task.run(input)),
   stop() {},
 }
@@ -34,7 +39,7 @@ export type TaskReply = { id: number; output: unknown } | { id: number; error: P
 
 /** A host's thread, whose other end passes each request to `answerTask`. */
 export interface WorkerHandle {
-  post(request: TaskRequest): void
+  post(request: TaskRequest, transfer: ArrayBuffer[]): void
   terminate(): void
 }
 
@@ -45,8 +50,17 @@ interface Waiter {
   reject(error: Error): void
 }
 
+interface RunningWorker {
+  handle: WorkerHandle
+  waiters: Map<number, Waiter>
+  ready?: Promise<void>
+}
+
+/** Its reply shows that a worker has started. */
+const GREETING: Task<void, void> = { name: 'greeting', run() {}, transfer: () => [] }
+
 export function createThreads(size: number, spawn: SpawnWorker): Threads {
-  const workers = new Map<number, { handle: WorkerHandle; waiters: Map<number, Waiter> }>()
+  const workers = new Map<number, RunningWorker>()
   let nextId = 0
 
   function end(index: number, error: Error): void {
@@ -56,7 +70,7 @@ export function createThreads(size: number, spawn: SpawnWorker): Threads {
     worker?.waiters.forEach((waiter) => waiter.reject(error))
   }
 
-  function start(index: number): { handle: WorkerHandle; waiters: Map<number, Waiter> } {
+  function launch(index: number): RunningWorker {
     const waiters = new Map<number, Waiter>()
     const handle = spawn({
       onReply(reply) {
@@ -70,20 +84,24 @@ export function createThreads(size: number, spawn: SpawnWorker): Threads {
         if (workers.get(index)?.waiters === waiters) end(index, error)
       },
     })
-    workers.set(index, { handle, waiters })
-    return { handle, waiters }
+    const worker = { handle, waiters }
+    workers.set(index, worker)
+    return worker
+  }
+
+  function run<Input, Output>(index: number, task: Task<Input, Output>, input: Input): Promise<Output> {
+    const { handle, waiters } = workers.get(index) ?? launch(index)
+    return new Promise((resolve, reject) => {
+      const id = nextId++
+      waiters.set(id, { resolve, reject })
+      handle.post({ id, task: task.name, input }, task.transferInput?.(input) ?? [])
+    })
   }
 
   return {
     size,
-    run<Input, Output>(index: number, task: Task<Input, Output>, input: Input): Promise<Output> {
-      const { handle, waiters } = workers.get(index) ?? start(index)
-      return new Promise((resolve, reject) => {
-        const id = nextId++
-        waiters.set(id, { resolve, reject })
-        handle.post({ id, task: task.name, input })
-      })
-    },
+    start: (index) => ((workers.get(index) ?? launch(index)).ready ??= run(index, GREETING, undefined)),
+    run,
     stop() {
       for (const index of workers.keys()) end(index, new Error('The worker threads were stopped.'))
     },
@@ -97,7 +115,7 @@ export function answerTask(
   post: (reply: TaskReply, transfer: ArrayBuffer[]) => void,
 ): void {
   try {
-    const task = tasks.find((candidate) => candidate.name === name)
+    const task = [GREETING, ...tasks].find((candidate) => candidate.name === name)
     if (!task) throw new Error(`No thread task is named "${name}".`)
     const output = task.run(input as never)
     post({ id, output }, task.transfer(output))

@@ -1,8 +1,7 @@
 import { grouped } from '../jobs/wording'
 import { MAX_NODES } from '../region/node-store'
-import { loadKernel } from './kernel'
 import type { Plan } from './plan'
-import { rasterizeSlab } from './rasterize-slab'
+import { rasterizeCut } from './rasterize-slab'
 import { SlabCutter } from './slab'
 import { weighBands } from './weigh-bands'
 
@@ -35,7 +34,7 @@ export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
   const fewest = excerpt ? 2 * MIN_SAMPLES : MIN_SAMPLES
   const samples = Math.min(busyBands, 1024, Math.max(fewest, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
 
-  const kernel = loadKernel()
+  const { kernel } = plan
   const cutter = new SlabCutter(plan, bandLevel)
   let sampledWeight = 0
   let sampledNodes = 0
@@ -46,7 +45,7 @@ export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
     if (strips[strip] > bandsPerStrip * SAMPLE_WEIGHT * 4) continue
     const firstBand = strip * bandsPerStrip + (index % bandsPerStrip)
     kernel.clear(kernel.run.packedTiles)
-    const { tiles, nodes } = rasterizeSlab(cutter.cut({ firstBand, endBand: firstBand + 1 }), kernel)
+    const { tiles, nodes } = rasterizeCut(cutter.cut({ firstBand, endBand: firstBand + 1 }), kernel)
     // The levels above the tiles halve in turn, so together they hold about one node for each run of tiles.
     sampledNodes += nodes + tiles.rowStarts[1] - 1
     sampledWeight += strips[strip] / bandsPerStrip

@@ -2,47 +2,59 @@ import type { Task } from '../jobs/threads'
 import type { Runs } from '../region/row-runs'
 import { loadKernel, type RasterKernel } from './kernel'
 import { setLayout } from './layout'
-import type { Slab } from './slab'
+import { SLAB_COLUMNS, type Cut, type Slab } from './slab'
 
 export interface SlabResult {
   /** A row for each band, whose cells are the band's tiles. An inner slot is an offset among the packed tiles. */
   tiles: Runs
   /** The inner nodes of those tiles. */
   nodes: number
-  /** Cells that more than one feature takes: in all, and for each feature. */
+  /** Cells that more than one feature takes. */
   contestedCells: number
-  contestedByFeature: Float64Array
+  /** Where there are any: the slab's features by their rows in the layer, and how many each of them takes. */
+  contested?: { featureRows: Int32Array; cells: Float64Array }
   /** The most features that take one cell. */
   mostFeatures: number
 }
 
-/** The new tiles join the kernel's `packedTiles`. The kernel must not be the one that the slab's arrays lie in. */
-export function rasterizeSlab(slab: Slab, kernel: RasterKernel): SlabResult {
+/** The new tiles join the kernel's `packedTiles`. */
+export function rasterizeCut({ firstBand, endBand, bandLevel }: Cut, kernel: RasterKernel): SlabResult {
   const { run } = kernel
-  setLayout(run, slab.layout)
-  for (const column of ['edges', 'edgeFeatures', 'classes', 'ranks'] as const) kernel.put(run[column], slab[column])
   const tiles = kernel.fold(() => {
     run.startSlab()
-    for (let band = slab.firstBand; band < slab.endBand; band++) run.rasterizeBand(band, slab.bandLevel)
+    for (let band = firstBand; band < endBand; band++) run.rasterizeBand(band, bandLevel)
   })
-  return {
-    tiles,
-    nodes: run.packedNodes.value,
-    contestedCells: run.contestedCells.value,
-    contestedByFeature: kernel.view(run.contestedByFeature, Float64Array).slice(),
-    mostFeatures: run.mostFeatures.value,
-  }
+  const contestedCells = run.contestedCells.value
+  const result = { tiles, nodes: run.packedNodes.value, contestedCells, mostFeatures: run.mostFeatures.value }
+  if (contestedCells === 0) return result
+  const featureRows = kernel.view(run.featureRows, Int32Array).slice()
+  return { ...result, contested: { featureRows, cells: kernel.view(run.contestedByFeature, Float64Array).slice() } }
+}
+
+export interface SlabReply extends SlabResult {
+  /** The packed tiles. They lie in the slab's own buffer if they fit, and that can then take the next slab. */
+  bytes: Uint8Array<ArrayBuffer>
 }
 
 let kept: RasterKernel | undefined
 
-/** The same on a worker thread. The tiles' inner slots then point into `bytes`. */
-export const RASTERIZE_SLAB: Task<Slab, SlabResult & { bytes: Uint8Array }> = {
+/** The same on a worker thread. */
+export const RASTERIZE_SLAB: Task<Slab, SlabReply> = {
   name: 'rasterize-slab',
   run(slab) {
     const kernel = (kept ??= loadKernel())
-    kernel.clear(kernel.run.packedTiles)
-    return { ...rasterizeSlab(slab, kernel), bytes: kernel.view(kernel.run.packedTiles, Uint8Array).slice() }
+    const { run } = kernel
+    setLayout(run, slab.layout)
+    for (const column of SLAB_COLUMNS) kernel.put(run[column], slab[column])
+    kernel.clear(run.packedTiles)
+    const result = rasterizeCut(slab, kernel)
+    const packed = kernel.view(run.packedTiles, Uint8Array)
+    const { buffer } = slab.edges
+    const room = buffer.byteLength >= packed.length ? buffer : new ArrayBuffer(2 * packed.length)
+    const bytes = new Uint8Array(room, 0, packed.length)
+    bytes.set(packed)
+    return { ...result, bytes }
   },
-  transfer: ({ bytes }) => [bytes.buffer as ArrayBuffer],
+  transferInput: ({ edges }) => [edges.buffer],
+  transfer: ({ bytes }) => [bytes.buffer],
 }

@@ -9,11 +9,12 @@ import { RowTreeBuilder } from '../region/row-tree-builder'
 import { unpackNodes } from '../region/unpack-nodes'
 import type { Value } from '../vector/attribute-table'
 import { estimateNodes, NODES_PER_WEIGHT, refusalFor } from './estimate-nodes'
-import { loadKernel } from './kernel'
+import { glanceAtWeight } from './glance'
 import { planRasterizing, type RasterizeRequest } from './plan'
-import { RASTERIZE_SLAB, rasterizeSlab, type SlabResult } from './rasterize-slab'
+import type { SlabResult } from './rasterize-slab'
 import { refuseEarly } from './refuse-early'
-import { copyOfSlab, SlabCutter, type BandRange, type Slab } from './slab'
+import { shareSlabs } from './share-slabs'
+import type { BandRange } from './slab'
 import { planSlabs, weighBands } from './weigh-bands'
 
 export interface Rasterized {
@@ -29,16 +30,13 @@ export interface Rasterized {
 
 /** How work is split, in cell sides crossed by edges. It changes the speed and never the tree. */
 export interface Splitting {
-  /** About 10 ms of work, after which the job can report, pause or stop. */
+  /** About 5 ms of work, after which the job can report, pause or stop. */
   slabWeight: number
   /** A smaller job is over before a new thread has started and warmed up. */
   threadedFrom: number
 }
 
-const SPLITTING: Splitting = { slabWeight: 150_000, threadedFrom: 4_000_000 }
-
-/** A worker's reply is seen only when this thread pauses, so it needs enough in hand to last until then. */
-const SLABS_PER_WORKER = 4
+const SPLITTING: Splitting = { slabWeight: 120_000, threadedFrom: 4_000_000 }
 
 /** Gives a tree that can be walked. A tree that is only to be stored is much cheaper left packed. */
 export async function rasterize(
@@ -60,6 +58,10 @@ export async function rasterize(
 export async function rasterizePacked(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
   const { depth } = request.grid
   await refuseEarly(request, job)
+  const workersFor = (weight: number): number => Math.min(job.threads.size, Math.floor(weight / splitting.threadedFrom))
+  // Workers take about as long to start as the edges take to place. One that fails is heard of when it gets work.
+  const likelyWorkers = request.quadrant ? 0 : workersFor(glanceAtWeight(request))
+  for (let worker = 0; worker < likelyWorkers; worker++) job.threads.start(worker).catch(() => {})
   const plan = await planRasterizing(request, job)
   await job.checkpoint('Rasterizing', 0)
   const bandLevel = bandLevelFor(depth)
@@ -67,53 +69,24 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
   const refusal = weights.total > MAX_NODES && refusalFor(estimateNodes(plan), depth)
   if (refusal) throw new DataError(refusal)
 
+  const { kernel } = plan
+  const expectedNodes = Math.min(NODES_PER_WEIGHT * weights.total, 4 ** depth / 3, MAX_NODES)
+  kernel.clear(kernel.run.packedTiles, BYTES_PER_NODE * expectedNodes)
   const ranges = planSlabs(weights, splitting.slabWeight)
-  const cutter = new SlabCutter(plan, bandLevel)
-  const kernel = loadKernel()
-  const { packedTiles } = kernel.run
-  kernel.clear(packedTiles, BYTES_PER_NODE * Math.min(NODES_PER_WEIGHT * weights.total, 4 ** depth / 3, MAX_NODES))
   const tileRows: Runs[] = []
   const contestedByFeature = new Float64Array(request.values.length)
   let contestedCells = 0
   let mostFeatures = 0
   let nodes = 0
-  let next = 0
-
-  const collect = (index: number, { featureRows }: Slab, result: SlabResult): void => {
+  const collect = (index: number, result: SlabResult): void => {
     tileRows[index] = result.tiles
     checkNodeCount((nodes += result.nodes))
     contestedCells += result.contestedCells
     mostFeatures = Math.max(mostFeatures, result.mostFeatures)
-    if (result.contestedCells === 0) return
-    featureRows.forEach((row, feature) => (contestedByFeature[row] += result.contestedByFeature[feature]))
+    const { featureRows, cells = [] } = result.contested ?? {}
+    featureRows?.forEach((row, feature) => (contestedByFeature[row] += cells[feature]))
   }
-  const workHere = async (): Promise<void> => {
-    while (next < ranges.length) {
-      const slab = cutter.cut(ranges[next])
-      collect(next++, slab, rasterizeSlab(slab, kernel))
-      await job.checkpoint('Rasterizing', next / ranges.length)
-    }
-  }
-  const workOn = async (worker: number, reserve: number): Promise<void> => {
-    // Near the end a worker's queue runs down, so that this thread does not finish early and wait.
-    while (next < ranges.length - reserve) {
-      const index = next++
-      const slab = copyOfSlab(cutter.cut(ranges[index]))
-      const result = await job.threads.run(worker, RASTERIZE_SLAB, slab)
-      const shift = kernel.append(packedTiles, result.bytes)
-      result.tiles.slots = result.tiles.slots.map((slot) => (slot < 0 ? slot : slot + shift))
-      collect(index, slab, result)
-    }
-  }
-
-  const workers = Math.min(job.threads.size, Math.floor(weights.total / splitting.threadedFrom))
-  const queues = Array.from({ length: workers * SLABS_PER_WORKER }, (_, queue) => workOn(queue % workers, queue))
-  try {
-    await Promise.all([...queues, workHere()])
-  } finally {
-    // After a failure or a cancel, this stops the other loops from taking more.
-    next = ranges.length
-  }
+  await shareSlabs(plan, { ranges, bandLevel, workers: workersFor(weights.total), collect }, job)
 
   const { root, children } = joinTiles(depth - bandLevel, ranges, tileRows)
   const crown = { root, children, depth, tileLevel: bandLevel, count: nodes + children.length / 4 }

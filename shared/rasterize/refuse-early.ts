@@ -5,6 +5,7 @@ import { MAX_NODES } from '../region/node-store'
 import { featureCount, type Geometry } from '../vector/layer'
 import { GeometryBuilder } from '../vector/geometry-builder'
 import { estimateNodes, refusalFor } from './estimate-nodes'
+import { glanceAtWeight, GOLDEN } from './glance'
 import { planRasterizing, type RasterizeRequest } from './plan'
 
 /** Fewer vertices are placed in under 0.1 s, and then judged as a whole. */
@@ -12,23 +13,17 @@ const MANY_VERTICES = 500_000
 /** The grid is cut into this many slices of rows, of which a few are placed. */
 const SLICES = 1024
 const SAMPLED_SLICES = 34
-/** Its multiples spread evenly, yet never in step with rows of streets. */
-const GOLDEN = (Math.sqrt(5) - 1) / 2
 /** A job that is nearer the limit than this is left to the forecast from all its edges. */
 const MARGIN = 3
 /** The depth that is named must fit even if the sample is low by this factor. */
 const SAMPLE_ERROR = 1.5
-/** One feature in this many is measured first. A prime keeps it out of step with a regular layout. */
-const GLANCE_STRIDE = 251
 
 /** Refuses a large layer that is far too deep from some slices of it, since placing all its edges takes seconds. */
 export async function refuseEarly(request: RasterizeRequest, job: Job, manyVertices = MANY_VERTICES): Promise<void> {
   const { geometry, grid, quadrant, values } = request
   if (geometry.coordinates.length < 2 * manyVertices || geometry.type === 'point' || quadrant) return
   const features = featureCount(geometry)
-  let glanced = 0
-  for (let feature = 0; feature < features; feature += GLANCE_STRIDE) glanced += lengthOf(geometry, feature)
-  if (Math.min((GLANCE_STRIDE * glanced) / cellSize(grid), 4 ** grid.depth / 3) < MARGIN * MAX_NODES) return
+  if (Math.min(glanceAtWeight(request), 4 ** grid.depth / 3) < MARGIN * MAX_NODES) return
 
   const [west, south, east, north] = grid.extent
   const sliceAt = (y: number): number => Math.min(Math.floor((SLICES * (north - y)) / (north - south)), SLICES - 1)

@@ -6,12 +6,16 @@ export interface BandRange {
   endBand: number
 }
 
-/** Some whole bands of rows, with all that a thread needs to rasterize them. Features are numbered within the slab. */
-export interface Slab extends BandRange {
-  layout: Layout
+/** Some whole bands of rows, whose edges lie in a kernel. */
+export interface Cut extends BandRange {
   bandLevel: number
+}
+
+/** A cut with all that another thread needs to rasterize it, in one buffer. Features are numbered within the slab. */
+export interface Slab extends Cut {
+  layout: Layout
   /** Four numbers each, ordered by first row. */
-  edges: Float64Array
+  edges: Float64Array<ArrayBuffer>
   edgeFeatures: Int32Array
   /** For each feature: its row in the layer, its class, and its rank, of which the highest wins a contested cell. */
   featureRows: Int32Array
@@ -19,6 +23,8 @@ export interface Slab extends BandRange {
   /** Empty when cells hold the number of features instead. */
   ranks: Int32Array
 }
+
+export const SLAB_COLUMNS = ['edges', 'edgeFeatures', 'featureRows', 'classes', 'ranks'] as const
 
 /** Cuts slabs out of a layer, from the top down. A plan has one cutter at a time. */
 export class SlabCutter {
@@ -29,34 +35,30 @@ export class SlabCutter {
     plan.kernel.run.startCutting()
   }
 
-  /** The slab's arrays last until the next cut. */
-  cut({ firstBand, endBand }: BandRange): Slab {
+  /** Its edges stay in the plan's kernel until the next cut. */
+  cut(range: BandRange): Cut {
     const { bandLevel } = this
-    const { kernel, layout } = this.plan
-    const { run } = kernel
-    run.cutSlab(firstBand << bandLevel, endBand << bandLevel)
-    return {
-      layout,
-      bandLevel,
-      firstBand,
-      endBand,
-      edges: kernel.view(run.edges, Float64Array),
-      edgeFeatures: kernel.view(run.edgeFeatures, Int32Array),
-      featureRows: kernel.view(run.featureRows, Int32Array),
-      classes: kernel.view(run.classes, Int32Array),
-      ranks: kernel.view(run.ranks, Int32Array),
-    }
+    this.plan.kernel.run.cutSlab(range.firstBand << bandLevel, range.endBand << bandLevel)
+    return { ...range, bandLevel }
   }
-}
 
-/** A slab with arrays of its own, which can go to another thread. */
-export function copyOfSlab(slab: Slab): Slab {
-  return {
-    ...slab,
-    edges: slab.edges.slice(),
-    edgeFeatures: slab.edgeFeatures.slice(),
-    featureRows: slab.featureRows.slice(),
-    classes: slab.classes.slice(),
-    ranks: slab.ranks.slice(),
+  /** New memory is slow to write, so the slab goes into `used` if it fits. */
+  cutOut(range: BandRange, used?: ArrayBuffer): Slab {
+    const cut = this.cut(range)
+    const { kernel, layout } = this.plan
+    const edges = kernel.view(kernel.run.edges, Float64Array)
+    const others = SLAB_COLUMNS.slice(1).map((column) => kernel.view(kernel.run[column], Int32Array))
+    const size = others.reduce((sum, { byteLength }) => sum + byteLength, edges.byteLength)
+    const buffer = used && used.byteLength >= size ? used : new ArrayBuffer(2 * size)
+    const ownEdges = new Float64Array(buffer, 0, edges.length)
+    ownEdges.set(edges)
+    let offset = edges.byteLength
+    const [edgeFeatures, featureRows, classes, ranks] = others.map((items) => {
+      const copy = new Int32Array(buffer, offset, items.length)
+      copy.set(items)
+      offset += items.byteLength
+      return copy
+    })
+    return { ...cut, layout, edges: ownEdges, edgeFeatures, featureRows, classes, ranks }
   }
 }

@@ -1,17 +1,14 @@
 import { GeometryBuilder } from './geometry-builder'
 import type { Geometry } from './layer'
 
-/** Interleaved x, y of one ring, line or group of points. */
-export type Path = ArrayLike<number>
-
 /** The geometry with each part replaced by any number of others. Features keep their places. */
-export function mapParts(geometry: Geometry, replace: (part: Float64Array) => Path[]): Geometry {
+export function mapParts(geometry: Geometry, replace: (part: Float64Array) => Float64Array[]): Geometry {
   const { type, coordinates, partStarts, featureStarts } = geometry
   const builder = new GeometryBuilder(type, Math.ceil(0.55 * coordinates.length))
   for (let feature = 0; feature + 1 < featureStarts.length; feature++) {
     for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
       for (const path of replace(coordinates.subarray(2 * partStarts[part], 2 * partStarts[part + 1]))) {
-        builder.addVertices(path instanceof Float64Array ? path : new Float64Array(path), 0, path.length)
+        builder.addVertices(path, 0, path.length)
         builder.endPart()
       }
     }

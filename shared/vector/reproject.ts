@@ -3,12 +3,13 @@ import type { Leg, Route } from '../crs/route'
 import { boundsOf, type Bounds } from '../grid/bounds'
 import { DataError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
-import { cutAtMeridian, everyLongEdge, hasJumps, likelyJumps, SLACK, type TurnCounter } from './antimeridian'
+import { cutAtMeridian, everyLongEdge, hasJumps, likelyJumps, type TurnCounter } from './antimeridian'
 import { clipToBand } from './clip-band'
 import { listFeatures } from './finite-bounds'
 import type { Geometry, VectorLayer } from './layer'
 import { mapParts } from './map-parts'
 import { moveGeometry } from './move-geometry'
+import { SLACK } from './wound-path'
 
 /** Curves are followed to this share of the layer's size, and at best to a millimetre. */
 const RELATIVE_TOLERANCE = 2 ** -22

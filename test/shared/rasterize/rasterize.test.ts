@@ -205,10 +205,11 @@ describe('large grids', () => {
     const used = new Set<number>()
     const threads: Threads = {
       size: 3,
+      start: async () => {},
       stop() {},
       async run(worker, task, input) {
         used.add(worker)
-        return structuredClone(task.run(structuredClone(input)))
+        return structuredClone(task.run(structuredClone(input, { transfer: task.transferInput?.(input) })))
       },
     }
     const split = await rasterize(job, createJob({ threads }), { slabWeight: 1, threadedFrom: 1 })
