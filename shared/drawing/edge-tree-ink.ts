@@ -3,10 +3,9 @@ import { EDGES, HOMOGENEOUS, LEAF_KINDS, leafIndex, leafKind, leafTag, type Edge
 import { cellSize } from '../grid/grid'
 import { EMPTY, type Slot } from '../region/tree'
 import type { TreeCell } from '../traversal/tree-cursor'
-import { inkOf, inkOver, type Ink } from './blend'
+import { inkOf, inkOver, type Ink, type LeafInk } from './blend'
 import { TILE_POINTS, type StyledTile } from './frame'
 import { classRgb, leafKindColor, levelRgb, parseColor } from './palette'
-import type { LeafInk } from './pixel-sampler'
 import type { Theme } from './style'
 import type { LeafContents } from './tree-tile'
 
@@ -66,7 +65,7 @@ export class EdgeTreeInk implements LeafContents {
     return leafTag(leaf) >= EDGES
   }
 
-  fillAt({ x: leafCol, y: leafRow, level, slot }: TreeCell, col: number, row: number): Ink {
+  fillAt({ x: leafCol, y: leafRow, level, slot }: Omit<TreeCell, 'z'>, col: number, row: number): Ink {
     if (this.tile.style.colorBy !== 'class') return this.leafInk(~slot, level)
     const { classifier } = this
     const { lines } = classifier

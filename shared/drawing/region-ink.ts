@@ -1,8 +1,7 @@
 import { summarizeRegion } from '../datasets/summary'
 import { EMPTY, type RegionTree } from '../region/tree'
-import { inkOf } from './blend'
+import { inkOf, type LeafInk } from './blend'
 import { classRgb, levelRgb } from './palette'
-import type { LeafInk } from './pixel-sampler'
 import type { LayerStyle } from './style'
 
 /** Colours a region tree's leaves as the legend does. */

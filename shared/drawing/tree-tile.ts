@@ -1,25 +1,21 @@
-import type { Grid } from '../grid/grid'
 import type { Slot } from '../region/tree'
-import { TreeCursor, type SlotTree, type TreeCell } from '../traversal/tree-cursor'
-import { inkOf, inkOver, type Ink } from './blend'
-import { findClassBorders, looksAlike, NO_CLASS } from './class-borders'
+import type { TreeCell } from '../traversal/tree-cursor'
+import { inkOf, type Ink, type LeafInk } from './blend'
+import { BLOCK_WORDS, INK, LEVEL, MOST_SQUARES, OTHER_INK, SLOT, SPECK, VARIES } from './block-layout'
+import { drawBorders, findClassBorders, looksAlike, NO_CLASS } from './class-borders'
 import { TILE_POINTS, type Pixels, type StyledTile } from './frame'
-import { NodeWindow } from './node-window'
-import { PixelSampler, type LeafInk } from './pixel-sampler'
+import type { Overview } from './overview'
+import { windowUnder, type PatchWindow } from './patch-window'
 import type { Placement } from './placement'
 import type { Theme } from './style'
-import { meshTile, rangeOf, termAt, valueAt, type Patch } from './tile-mesh'
+import { TileKernel, type Subject } from './tile-kernel'
+import { meshTile, termAt, valueAt, type Patch } from './tile-mesh'
 
-/** CSS pixels: outlines fade in while a block's side grows from the first to the second. */
-const OUTLINE_FROM = 5
-const OUTLINE_FULL = 20
+/** CSS pixels. */
 const OUTLINE_WIDTH = 0.8
 
 const ON_LIGHT_BLOCK = inkOf([16, 22, 34], 0.4)
 const ON_DARK_BLOCK = inkOf([255, 255, 255], 0.34)
-/** Class borders are stronger than the outlines of blocks, which they must stand out from. */
-const LIGHT_BORDER = inkOf([255, 255, 255], 0.75)
-const DARK_BORDER = inkOf([16, 22, 34], 0.62)
 const ON_CLEAR_BLOCK: Record<Theme, Ink> = { light: inkOf([60, 76, 100], 0.27), dark: inkOf([190, 204, 226], 0.22) }
 
 /** What leaves hold besides one colour. Columns and rows are those of a pixel's centre, and so have fractions. */
@@ -28,191 +24,153 @@ export interface LeafContents {
   setScale(colAcross: number, rowAcross: number, colDown: number, rowDown: number): void
   varies(leaf: Slot): boolean
   /** The colour at a place in a leaf that varies. */
-  fillAt(leaf: TreeCell, col: number, row: number): Ink
+  fillAt(leaf: Omit<TreeCell, 'z'>, col: number, row: number): Ink
   /** Draws over a pixel of a leaf that varies, or of an inner node that is smaller than the pixel. */
   overlay(slot: Slot, col: number, row: number, ink: Ink): Ink
 }
 
 /** Draws any quadtree. The work follows the number of pixels: below half a pixel, it follows one path down. */
 export function drawTree(
-  tree: SlotTree & { grid: Grid },
+  overview: Overview,
   leafInk: LeafInk,
   placement: Placement,
   tile: StyledTile,
   contents?: LeafContents,
 ): Pixels {
-  const patches = meshTile(tile, placement, tree.grid)
-  if (patches.length === 0) return null
-  const painter = new TreePainter(tree, leafInk, tile, contents)
-  for (const patch of patches) painter.paint(patch)
-  return painter.finish()
+  const patches = meshTile(tile, placement, overview.grid)
+  return patches.length === 0 ? null : new TreePainter(overview, leafInk, tile, contents).draw(patches)
 }
 
-/** Kept from tile to tile, since fresh memory costs more than clearing it. */
-let classesKept = new Int32Array()
+/** Kept from patch to patch, since fresh memory is slow to write. */
+const speckPlaces = new Int32Array(MOST_SQUARES)
+const speckSlots = new Int32Array(MOST_SQUARES)
+const speckLeaves = new Int32Array(3 * MOST_SQUARES)
 
-class TreePainter {
-  private readonly pixels: Int32Array
-  /** The leaf number at each pixel's centre. */
-  private readonly classes: Int32Array
-  /** The same for the pixels just west and just north of the tile. */
+class TreePainter implements Subject {
+  private readonly kernel = TileKernel.get()
+  /** The leaf numbers at the pixels just west and just north of the tile. */
   private readonly beyond: Int32Array
-  private readonly cursor: TreeCursor
-  private readonly nodes: NodeWindow
-  private readonly sampler: PixelSampler
-  private readonly gridSide: number
+  private readonly density: number
+  /** Of the patch being painted, in cells: the corner of its window and the side of a square. */
+  private west = 0
+  private north = 0
+  private square = 1
 
   constructor(
-    tree: SlotTree,
+    private readonly overview: Overview,
     private readonly leafInk: LeafInk,
     private readonly tile: StyledTile,
     private readonly contents: LeafContents | undefined,
   ) {
-    this.pixels = new Int32Array(tile.size * tile.size)
-    if (classesKept.length !== this.pixels.length) classesKept = new Int32Array(this.pixels.length)
-    this.classes = classesKept.fill(NO_CLASS)
     this.beyond = new Int32Array(2 * tile.size)
-    this.cursor = new TreeCursor(tree)
-    this.nodes = new NodeWindow(tree)
-    this.sampler = new PixelSampler(tree, this.nodes, leafInk)
-    this.gridSide = 1 << tree.grid.depth
+    this.density = tile.size / TILE_POINTS
   }
 
-  finish(): Pixels {
-    const { pixels } = this
-    if (this.tile.style.colorBy !== 'level' && !this.contents) this.drawClassBorders()
-    for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return new Uint8ClampedArray(pixels.buffer)
+  draw(patches: Patch[]): Pixels {
+    const { kernel, leafInk, contents } = this
+    const { size, style, theme } = this.tile
+    const pixels = kernel.pixels.subarray(0, size * size).fill(0)
+    const classes = kernel.classes.subarray(0, size * size).fill(NO_CLASS)
+    const outlineReach = style.outlines ? (OUTLINE_WIDTH * this.density + 1) / 2 : 0
+    kernel.wasm.setOutlines(outlineReach, ON_CLEAR_BLOCK[theme], ON_DARK_BLOCK, ON_LIGHT_BLOCK)
+    kernel.drawing(this, () => {
+      for (const patch of patches) if (this.layOut(windowUnder(patch))) this.paint(patch)
+    })
+    if (style.colorBy !== 'level' && !contents) {
+      // Without outlines, only where the colours alone would hide the border.
+      const wanted = (a: number, b: number): boolean => style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
+      const changes = kernel.changes.subarray(0, kernel.wasm.listChanges(size))
+      drawBorders(pixels, findClassBorders(classes, this.beyond, changes, wanted))
+    }
+    for (let i = 0; i < pixels.length; i++) if (pixels[i] !== 0) return new Uint8ClampedArray(pixels.slice().buffer)
     return null
   }
 
-  /** Without outlines, only where the colours alone would hide the border. */
-  private drawClassBorders(): void {
-    const { pixels, tile, leafInk } = this
-    const wanted = (a: number, b: number): boolean => tile.style.outlines || looksAlike(leafInk(a, 0), leafInk(b, 0))
-    for (const at of findClassBorders(this.classes, this.beyond, tile.size, wanted)) {
-      pixels[at] = inkOver(brightnessOf(pixels[at]) < 50 ? LIGHT_BORDER : DARK_BORDER, 1, pixels[at])
+  childrenAt(level: number): Int32Array {
+    return this.overview.childrenAt(level)
+  }
+
+  fillAt(slot: Slot, level: number, left: number, top: number, x: number, y: number): Ink {
+    const { west, north, square } = this
+    const corner = -1 << level
+    const leaf = { slot, level, x: (west + left * square) & corner, y: (north + top * square) & corner }
+    return this.contents!.fillAt(leaf, west + x * square, north + y * square)
+  }
+
+  overlay(slot: Slot, x: number, y: number, ink: Ink): Ink {
+    return this.contents!.overlay(slot, this.west + x * this.square, this.north + y * this.square, ink)
+  }
+
+  /** False if the window misses the grid. */
+  private layOut({ level, left, top, width, height, samplesAcross, samplesDown }: PatchWindow): boolean {
+    const { wasm } = this.kernel
+    const { root, grid } = this.overview
+    this.square = 2 ** level
+    this.west = left * this.square
+    this.north = top * this.square
+    const stopLevel = Math.min(level, grid.depth)
+    wasm.openWindow(width, height, stopLevel)
+    wasm.setSamples(samplesAcross, samplesDown)
+    wasm.setScene(1 / (this.square * this.density), this.contents !== undefined)
+    // A grid no larger than a square could slip between the samples, so it takes the four around its corner.
+    const count =
+      level < grid.depth || level <= 0
+        ? wasm.layOut(root, grid.depth, -left, -top, 2 ** (grid.depth - level))
+        : wasm.layOut(root, grid.depth, -left - 1, -top - 1, 2)
+    this.inkBlocks(count, stopLevel)
+    return count > 1
+  }
+
+  private inkBlocks(count: number, stopLevel: number): void {
+    const { leafInk, contents } = this
+    const { blocks } = this.kernel
+    let speckCount = 0
+    for (let at = BLOCK_WORDS; at < count * BLOCK_WORDS; at += BLOCK_WORDS) {
+      const slot = blocks[at + SLOT]
+      if (slot >= 0) {
+        speckPlaces[speckCount] = at
+        speckSlots[speckCount++] = slot
+        continue
+      }
+      blocks[at + INK] = blocks[at + OTHER_INK] = leafInk(~slot, blocks[at + LEVEL])
+      if (contents?.varies(slot)) blocks[at + LEVEL] |= VARIES
+    }
+    this.overview.findLeaves(speckSlots.subarray(0, speckCount), stopLevel, speckLeaves)
+    for (let speck = 0; speck < speckCount; speck++) {
+      const at = speckPlaces[speck]
+      const level = speckLeaves[3 * speck + 2]
+      blocks[at + INK] = leafInk(~speckLeaves[3 * speck], level)
+      blocks[at + OTHER_INK] = leafInk(~speckLeaves[3 * speck + 1], level)
+      blocks[at + LEVEL] = level | SPECK
     }
   }
 
-  paint(patch: Patch): void {
-    const { left, top, side } = patch
+  private paint({ left, top, side, cols, rows }: Patch): void {
+    const { beyond, contents, square } = this
+    const { wasm } = this.kernel
+    const { size } = this.tile
+    const inSquares = (terms: Float64Array, origin: number): Float64Array =>
+      terms.map((term, power) => (power === 0 ? term - origin : term) / square)
+    const xs = inSquares(cols, this.west)
+    const ys = inSquares(rows, this.north)
+    const classAt = (s: number, t: number): number => wasm.classAt(valueAt(xs, s, t), valueAt(ys, s, t))
     const half = (side - 1) / 2
     for (let line = 0; line < side; line++) {
-      this.paintLine(patch, line)
-      if (left === 0) this.beyond[top + line] = this.classAt(patch, -half - 1, line - half)
-      if (top + line > 0) continue
-      for (let i = 0; i < side; i++) {
-        this.beyond[this.tile.size + left + i] = this.classAt(patch, i - half, -half - 1)
-      }
+      const t = line - half
+      const xAcross = termAt(xs, 1, t)
+      const yAcross = termAt(ys, 1, t)
+      const xDown = xs[3] + 2 * t * xs[6]
+      const yDown = ys[3] + 2 * t * ys[6]
+      contents?.setScale(xAcross * square, yAcross * square, xDown * square, yDown * square)
+      // prettier-ignore
+      wasm.paintLine(
+        (top + line) * size + left, side,
+        termAt(xs, 0, t), xAcross, termAt(xs, 2, t),
+        termAt(ys, 0, t), yAcross, termAt(ys, 2, t),
+        xDown, yDown,
+      )
+      if (left === 0) beyond[top + line] = classAt(-half - 1, t)
+      if (top === 0) beyond[size + left + line] = classAt(t, -half - 1)
     }
   }
-
-  private classAt({ cols, rows }: Patch, s: number, t: number): number {
-    const col = valueAt(cols, s, t)
-    const row = valueAt(rows, s, t)
-    if (!(col >= 0 && row >= 0 && col < this.gridSide && row < this.gridSide)) return NO_CLASS
-    const slot = this.nodes.locate(col | 0, row | 0)
-    return slot < 0 ? ~slot : NO_CLASS
-  }
-
-  private paintLine({ left, top, side, cols, rows }: Patch, line: number): void {
-    const { pixels, classes, nodes, sampler, gridSide, tile, contents } = this
-    const half = (side - 1) / 2
-    const t = line - half
-    const col0 = termAt(cols, 0, t)
-    const col1 = termAt(cols, 1, t)
-    const col2 = termAt(cols, 2, t)
-    const row0 = termAt(rows, 0, t)
-    const row1 = termAt(rows, 1, t)
-    const row2 = termAt(rows, 2, t)
-    const colDown = cols[3] + 2 * t * cols[6]
-    const rowDown = rows[3] + 2 * t * rows[6]
-    const stopLevel = sampler.setScale(col1, row1, colDown, rowDown)
-    if (line === 0 || stopLevel !== nodes.stopLevel) nodes.cover(rangeOf(cols, side), rangeOf(rows, side), stopLevel)
-    contents?.setScale(col1, row1, colDown, rowDown)
-
-    // A pixel's samples lie within `reach` cells of its centre, and an outline touches it from `margin` cells away.
-    const colReach = 0.4999 * (Math.abs(col1) + Math.abs(colDown))
-    const rowReach = 0.4999 * (Math.abs(row1) + Math.abs(rowDown))
-    const colsPerPixel = Math.sqrt(col1 * col1 + colDown * colDown)
-    const rowsPerPixel = Math.sqrt(row1 * row1 + rowDown * rowDown)
-    const density = tile.size / TILE_POINTS
-    const outlineReach = tile.style.outlines ? (OUTLINE_WIDTH * density + 1) / 2 : 0
-    const colMargin = Math.max(colReach, outlineReach * colsPerPixel)
-    const rowMargin = Math.max(rowReach, outlineReach * rowsPerPixel)
-    const pointsPerCell = 1 / (density * Math.max(colsPerPixel, rowsPerPixel))
-
-    // The fewest pixels in which the line can move a cell in each direction.
-    const eastward = stepsPerCell(col1, col2, half)
-    const westward = stepsPerCell(-col1, col2, half)
-    const southward = stepsPerCell(row1, row2, half)
-    const northward = stepsPerCell(-row1, row2, half)
-
-    for (let i = 0, at = (top + line) * tile.size + left; i < side; i++, at++) {
-      const s = i - half
-      const col = col0 + s * (col1 + s * col2)
-      const row = row0 + s * (row1 + s * row2)
-      if (col < -colMargin || row < -rowMargin || col > gridSide + colMargin || row > gridSide + rowMargin) continue
-
-      const cellCol = col < 0 ? 0 : col < gridSide ? col | 0 : gridSide - 1
-      const cellRow = row < 0 ? 0 : row < gridSide ? row | 0 : gridSide - 1
-      const slot = nodes.locate(cellCol, cellRow)
-      if (slot >= 0) {
-        const mixed = sampler.inkAt(col, row)
-        pixels[at] = contents ? contents.overlay(slot, col, row, mixed) : mixed
-        continue
-      }
-      const blockSide = 1 << nodes.level
-      const blockCol = cellCol & -blockSide
-      const blockRow = cellRow & -blockSide
-      const varies = contents !== undefined && contents.varies(slot)
-      if (varies) this.cursor.locate(cellCol, cellRow)
-      const fill = varies ? contents.fillAt(this.cursor, col, row) : this.leafInk(~slot, nodes.level)
-      const leaf = fill === 0 ? NO_CLASS : ~slot
-      classes[at] = leaf
-
-      const colInset = blockSide / 2 - Math.abs(col - blockCol - blockSide / 2)
-      const rowInset = blockSide / 2 - Math.abs(row - blockRow - blockSide / 2)
-      if (!varies && colInset > colMargin && rowInset > rowMargin) {
-        // Most pixels lie inside a leaf and clear of its margin, and come in runs.
-        const steps =
-          Math.min(
-            (blockCol + blockSide - colMargin - col) * eastward,
-            (col - blockCol - colMargin) * westward,
-            (blockRow + blockSide - rowMargin - row) * southward,
-            (row - blockRow - rowMargin) * northward,
-            side - 1 - i,
-          ) | 0
-        pixels[at] = fill
-        i += steps
-        for (const last = at + steps; at < last;) {
-          pixels[++at] = fill
-          classes[at] = leaf
-        }
-        continue
-      }
-      let ink = varies || (colInset >= colReach && rowInset >= rowReach) ? fill : sampler.inkAt(col, row)
-      const fade = (blockSide * pointsPerCell - OUTLINE_FROM) / (OUTLINE_FULL - OUTLINE_FROM)
-      if (fade > 0) {
-        const coverage = outlineReach - Math.abs(Math.min(colInset / colsPerPixel, rowInset / rowsPerPixel))
-        if (coverage > 0)
-          ink = inkOver(this.outlineInk(fill), Math.min(coverage, 1) * Math.sqrt(Math.min(fade, 1)), ink)
-      }
-      pixels[at] = varies ? contents.overlay(slot, col, row, ink) : ink
-    }
-  }
-
-  private outlineInk(fill: Ink): Ink {
-    if (fill === 0) return ON_CLEAR_BLOCK[this.tile.theme]
-    return brightnessOf(fill) < 90 ? ON_DARK_BLOCK : ON_LIGHT_BLOCK
-  }
-}
-
-/** For a position of `slope * s + bend * s^2`, with s within `half` of 0. Finite, so that it can be multiplied by 0. */
-function stepsPerCell(slope: number, bend: number, half: number): number {
-  return 1 / Math.max(slope + 2 * half * Math.abs(bend), 1e-30)
-}
-
-function brightnessOf(ink: Ink): number {
-  return 0.3 * (ink & 255) + 0.59 * ((ink >> 8) & 255) + 0.11 * ((ink >> 16) & 255)
 }

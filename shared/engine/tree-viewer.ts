@@ -1,6 +1,7 @@
 import { summarizeRegion } from '../datasets/summary'
 import { EdgeTreeInk } from '../drawing/edge-tree-ink'
 import type { Pixels, StyledTile, WorldPoint } from '../drawing/frame'
+import { Overview } from '../drawing/overview'
 import { placeOnEarth, placeOnPlane } from '../drawing/placement'
 import { regionInk } from '../drawing/region-ink'
 import { drawTree } from '../drawing/tree-tile'
@@ -14,28 +15,25 @@ import { EMPTY, type Slot } from '../region/tree'
 import { TreeCursor } from '../traversal/tree-cursor'
 import { PlacedTree } from './placed-tree'
 import type { BlockHit, Inspection, Segment } from './protocol'
-import { NOTHING_IN_VIEW, positionAt, type View, type Viewer, type ViewerContext } from './view'
+import { NOTHING_IN_VIEW, positionAt, type Viewer, type ViewerContext } from './view'
 
-export function treeViewer(tree: Quadtree, { link }: ViewerContext): Viewer {
+export function treeViewer(tree: Quadtree, { link, job }: ViewerContext): Viewer {
   const { extent } = tree.grid
   const occupied = (tree.kind === 'region' && summarizeRegion(tree).bounds) || extent
-  const onEarth = link
-    ? viewOf(new PlacedTree(tree, placeOnEarth(link, extent, occupied), link, true))
-    : NOTHING_IN_VIEW
-  return (frame) =>
-    Promise.resolve(
-      frame.type === 'earth' ? onEarth : viewOf(new PlacedTree(tree, placeOnPlane(frame.extent), link, false)),
-    )
+  const onEarth = link && new PlacedTree(tree, placeOnEarth(link, extent, occupied), link, true)
+  let building: Promise<Overview> | undefined
+  return async (frame) => {
+    const placed = frame.type === 'earth' ? onEarth : new PlacedTree(tree, placeOnPlane(frame.extent), link, false)
+    if (!placed) return NOTHING_IN_VIEW
+    const overview = await (building ??= Overview.build(tree, job))
+    return { placed, draw: (tile) => draw(placed, overview, tile), inspect: (point) => inspect(placed, point) }
+  }
 }
 
-function viewOf(placed: PlacedTree): View {
-  return { placed, draw: (tile) => draw(placed, tile), inspect: (point) => inspect(placed, point) }
-}
-
-function draw({ tree, placement }: PlacedTree, tile: StyledTile): Pixels {
-  if (tree.kind === 'region') return drawTree(tree, regionInk(tree, tile.style), placement, tile)
+function draw({ tree, placement }: PlacedTree, overview: Overview, tile: StyledTile): Pixels {
+  if (tree.kind === 'region') return drawTree(overview, regionInk(tree, tile.style), placement, tile)
   const ink = new EdgeTreeInk(tree, tile)
-  return drawTree(tree, ink.leafInk, placement, tile, ink)
+  return drawTree(overview, ink.leafInk, placement, tile, ink)
 }
 
 function inspect(placed: PlacedTree, point: WorldPoint): Inspection {

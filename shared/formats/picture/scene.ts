@@ -1,7 +1,6 @@
 import { summarizeRegion } from '../../datasets/summary'
-import { inkOf, type Ink } from '../../drawing/blend'
+import { inkOf, type Ink, type LeafInk } from '../../drawing/blend'
 import { LAYER_COLORS, levelRgb } from '../../drawing/palette'
-import type { LeafInk } from '../../drawing/pixel-sampler'
 import { regionInk } from '../../drawing/region-ink'
 import type { LayerStyle } from '../../drawing/style'
 import { cellSize } from '../../grid/grid'

@@ -29,7 +29,7 @@ test('a border is marked between two classes, and not beside a speck or an empty
   const row = [1, 1, 2, 2, 0, 3, 3, 4, 3, 3, 0, 0]
   const classes = Int32Array.from(row.flatMap(() => row))
   const beyond = Int32Array.from([...row.map(() => 1), ...row])
-  expect(findClassBorders(classes, beyond, row.length, () => true)).toEqual(
+  expect(findClassBorders(classes, beyond, Int32Array.from(classes.keys()), () => true)).toEqual(
     row.flatMap((_, line) => [2, 4].map((col) => line * row.length + col)),
   )
 })
