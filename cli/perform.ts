@@ -15,7 +15,7 @@ import { settingsFrom, type Arguments } from './arguments'
 import { explainFileError } from './node/file-errors'
 import { FileOutput } from './node/file-output'
 import { sourceFilesAt } from './node/file-sources'
-import { whileInflating } from './node/native-codecs'
+import { whenIdle } from './node/idle-work'
 import { OUTPUT_PARAMETERS, RUN_PARAMETERS } from './options'
 import type { Terminal } from './terminal'
 
@@ -55,7 +55,7 @@ export async function perform(
   job: Job,
 ): Promise<Outcome> {
   const settings = settingsFrom(args, operation.parameters)
-  whileInflating(() => void operation.preload?.(settings))
+  whenIdle(() => void operation.preload?.(settings))
   const inputs = await readInputs(operation, paths, args, job)
   const use = { onlyStored: output !== null && extensionOf(output.name) === 'lqt' }
   const outcome = await runOperation(operation, inputs, settings, job, use).catch((error: unknown) => {

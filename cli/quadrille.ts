@@ -1,17 +1,8 @@
 #!/usr/bin/env node
 import path from 'node:path'
-import { main } from './main'
-import { needsRestart, restart } from './node/address-space'
-import { installNativeCodecs } from './node/native-codecs'
-import { createWorkerThreads } from './node/worker-threads'
-import { processTerminal } from './terminal'
+import { CompiledCode } from './node/compiled-code'
 
-async function run(): Promise<void> {
-  installNativeCodecs()
-  process.exitCode = await main(process.argv.slice(2), {
-    terminal: processTerminal(),
-    createThreads: (workers) => createWorkerThreads(path.join(__dirname, 'task-worker.js'), workers),
-  })
-}
-
-void (needsRestart() ? restart() : run())
+const code = new CompiledCode(__dirname)
+// Set by the build, which runs some typical commands.
+if (process.env.QUADRILLE_SAVE_BYTECODE) process.on('exit', () => code.save())
+code.load(path.join(__dirname, 'start.js'))

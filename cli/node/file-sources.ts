@@ -1,9 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { promisify } from 'node:util'
 import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
 import type { SourceFile } from '../../shared/formats/format'
-import { INPUT_FORMATS } from '../../shared/formats/input-formats'
+import { ARCHIVE_EXTENSIONS, INPUT_FORMATS } from '../../shared/formats/input-formats'
 import { explainFileError } from './file-errors'
+import { doIdleWork, WORTH_A_THREAD } from './idle-work'
 
 /**
  * The files that a path stands for: a file with its sidecars, a sidecar with the rest of its family, or the files in
@@ -33,7 +35,35 @@ function relativesOf(file: string): string[] {
 }
 
 function diskFile(name: string): SourceFile {
-  return { name, disposable: true, read: async () => explained(name, () => fs.readFileSync(name)) }
+  return {
+    name,
+    disposable: true,
+    read: () =>
+      readFile(name).catch((error: unknown) => {
+        throw explainFileError(error, 'read', name)
+      }),
+  }
+}
+
+/** A large file is read by another thread, in one call where `fs.promises.readFile` would make one for each 512 KiB. */
+async function readFile(name: string): Promise<Uint8Array> {
+  const { size } = fs.statSync(name)
+  if (size < WORTH_A_THREAD || size >= 2 ** 31) return fs.readFileSync(name)
+  const bytes = Buffer.allocUnsafeSlow(size)
+  const descriptor = fs.openSync(name, 'r')
+  try {
+    for (let length = 0; length < size;) {
+      const reading = promisify(fs.read)(descriptor, bytes, length, size - length, length)
+      // Inflating an archive leaves more time than reading it.
+      if (!ARCHIVE_EXTENSIONS.includes(extensionOf(name))) doIdleWork()
+      const { bytesRead } = await reading
+      if (bytesRead === 0) return bytes.subarray(0, length)
+      length += bytesRead
+    }
+    return bytes
+  } finally {
+    fs.closeSync(descriptor)
+  }
 }
 
 function explained<Result>(name: string, step: () => Result): Result {

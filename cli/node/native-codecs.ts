@@ -1,19 +1,10 @@
 import zlib from 'node:zlib'
 import { installCompression } from '../../shared/formats/compression'
 import { installCrc32 } from '../../shared/formats/crc32'
+import { doIdleWork, WORTH_A_THREAD } from './idle-work'
 
 /** A claimed size is trusted this far when allocating; beyond it, memory is spent only as bytes really come out. */
 const LARGEST_CHUNK = 64 << 20
-
-/** Inflating this much takes some milliseconds, which the main thread can put to use. */
-const WORTH_A_THREAD = 1 << 20
-
-let idleWork: (() => void) | undefined
-
-/** Has `work` done while the next large file is inflated on another thread. If none is, it is never done. */
-export function whileInflating(work: () => void): void {
-  idleWork = work
-}
 
 async function inflate(bytes: Uint8Array, maxLength: number): Promise<Uint8Array> {
   const options = {
@@ -24,9 +15,7 @@ async function inflate(bytes: Uint8Array, maxLength: number): Promise<Uint8Array
   if (maxLength < WORTH_A_THREAD) return zlib.inflateRawSync(bytes, options)
   // The callback form would copy its one chunk into a new buffer.
   const stream = zlib.createInflateRaw(options).end(bytes)
-  const work = idleWork
-  idleWork = undefined
-  work?.()
+  doIdleWork()
   const chunks: Buffer[] = []
   let length = 0
   for await (const chunk of stream as AsyncIterable<Buffer>) {

@@ -35,6 +35,11 @@ const SLACK = 1e-6
 /** Metres from a map's origin. A projection winds a point beyond this round the Earth, to an arbitrary place. */
 const FARTHEST = 1e9
 
+/** Loads what most routes need. */
+export function preloadRoutes(): Promise<unknown> {
+  return Promise.all([import('proj4'), import('./epsg/datums')])
+}
+
 export async function createRoute(from: Crs, to: Crs): Promise<Route> {
   const [source, target] = [systemOf(from.definition), systemOf(to.definition)]
   const shifts = await shiftsBetween(source.datum, target.datum)

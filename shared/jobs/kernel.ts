@@ -5,10 +5,16 @@ export type HostFunctions = Record<string, (...numbers: number[]) => void>
 
 const modules = new Map<string, WebAssembly.Module>()
 
-/** A new instance, with its own memory, of what cli/build-kernels.mjs made. Each kernel is compiled on first use. */
+/** What cli/build-kernels.mjs made. Each kernel is compiled once. */
+export function compile(base64: string): WebAssembly.Module {
+  const module = modules.get(base64) ?? new WebAssembly.Module(bytesOf(atob(base64)))
+  modules.set(base64, module)
+  return module
+}
+
+/** A new instance, with its own memory. */
 export function instantiate<Exports>(base64: string, host: HostFunctions = {}): Exports {
-  let module = modules.get(base64)
-  if (!module) modules.set(base64, (module = new WebAssembly.Module(bytesOf(atob(base64)))))
+  const module = compile(base64)
   try {
     return new WebAssembly.Instance(module, { host }).exports as Exports
   } catch (error) {

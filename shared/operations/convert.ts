@@ -21,13 +21,11 @@ export const convert = defineOperation({
   },
   parameters: CONVERT_PARAMETERS,
   output: { kinds: ['region', 'edge-tree'] },
-  preload: ({ grid, crs }) =>
-    Promise.all([
-      import('./run-conversion'),
-      ...(grid === 'web-mercator' || crs
-        ? [import('../vector/reproject'), import('../crs/route'), import('../crs/epsg/datums'), import('proj4')]
-        : []),
-    ]),
+  async preload({ grid, crs }) {
+    const [{ compileKernel }] = await Promise.all([import('../rasterize/kernel'), import('./run-conversion')])
+    compileKernel()
+    if (grid === 'web-mercator' || crs) await (await import('../vector/reproject')).preloadReprojection()
+  },
   run: async ({ input, snap }, settings, job, use) =>
     (await import('./run-conversion')).runConversion(input, settings, snap, job, use),
   describe: (report) => ('method' in report ? describeEdgeTree(report) : describeTree(report)),

@@ -1,3 +1,4 @@
+import { compile } from '../jobs/kernel'
 import { BandFolder, type FoldingExports } from '../region/band-folder'
 import type { Column } from '../region/column-kernel'
 import { NodeStore } from '../region/node-store'
@@ -30,6 +31,10 @@ export interface Exports
 }
 
 export type RasterKernel = BandFolder<Exports>
+
+export function compileKernel(): void {
+  compile(base64)
+}
 
 export function loadKernel(): RasterKernel {
   // Its tiles are packed, so no node reaches the store.

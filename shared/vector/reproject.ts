@@ -20,6 +20,10 @@ const LARGEST_REGION = 3_000_000
 
 const noJumps: TurnCounter = () => null
 
+export async function preloadReprojection(): Promise<void> {
+  await (await import('../crs/route')).preloadRoutes()
+}
+
 /** Goes by way of longitude and latitude, where the antimeridian, the poles and the edges of a map are straight lines. */
 export async function reprojectLayer(layer: VectorLayer, to: Crs, job: Job): Promise<VectorLayer> {
   const { crs: from, name, bounds } = layer
