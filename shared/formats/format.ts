@@ -7,6 +7,8 @@ export interface SourceFile {
   /** As the user knows it, for messages; a path inside an archive keeps its folders, with "/" between them. */
   name: string
   read(): Promise<Uint8Array>
+  /** In bytes, for a file in an archive. */
+  size?: number
   /** Each read gives bytes of its own, which the reader may write over. */
   disposable?: boolean
 }

@@ -6,12 +6,16 @@ export interface Field {
   type: 'text' | 'integer' | 'real' | 'boolean' | 'date'
 }
 
+export type CellReader = (row: number) => Value
+
 /** A row per feature. Columns are decoded on first use, since most jobs read only one. */
 export interface AttributeTable {
   readonly fields: readonly Field[]
   readonly rowCount: number
   /** The values of `fields[index]`. */
   column(index: number): readonly Value[]
+  /** Decodes them one at a time, and keeps none. */
+  cells?(index: number): CellReader
   /** The cells of `fields[index]` as they were written, for a table that was read from text. */
   text?(index: number): readonly string[]
 }
@@ -23,6 +27,34 @@ export function createTable(
 ): AttributeTable {
   const columns: (readonly Value[])[] = []
   return { fields, rowCount, column: (index) => (columns[index] ??= decode(index)) }
+}
+
+/** A table that is decoded cell by cell, so that a job can take a long column in steps. */
+export function createCellTable(
+  fields: readonly Field[],
+  rowCount: number,
+  cells: (index: number) => CellReader,
+): AttributeTable {
+  const decode = (index: number): Value[] => {
+    const [cell, values] = [cells(index), Array<Value>(rowCount)]
+    for (let row = 0; row < rowCount; row++) values[row] = cell(row)
+    return values
+  }
+  return { ...createTable(fields, rowCount, decode), cells }
+}
+
+export function cellsOf(table: AttributeTable, index: number): CellReader {
+  if (table.cells) return table.cells(index)
+  const column = table.column(index)
+  return (row) => column[row]
+}
+
+/** Some of a table's rows, in the given order. */
+export function pickRows(table: AttributeTable, rows: ArrayLike<number>): AttributeTable {
+  return createCellTable(table.fields, rows.length, (index) => {
+    const cell = cellsOf(table, index)
+    return (row) => cell(rows[row])
+  })
 }
 
 /** One order for every column and legend: missing values first, numbers by size, text by code unit (no locale). */

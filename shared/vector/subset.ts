@@ -1,5 +1,5 @@
 import { boundsOf } from '../grid/bounds'
-import { createTable } from './attribute-table'
+import { pickRows } from './attribute-table'
 import { compileCondition } from './condition'
 import { featuresOf, parseFeatureList, type FeatureMask } from './feature-list'
 import { GeometryBuilder } from './geometry-builder'
@@ -29,11 +29,7 @@ export function blankOthers(layer: VectorLayer, mask: FeatureMask): VectorLayer 
 
 /** A layer of the chosen features alone, numbered afresh. */
 export function dropOthers(layer: VectorLayer, mask: FeatureMask): VectorLayer {
-  const features = featuresOf(mask)
-  const table = createTable(layer.table.fields, features.length, (index) => {
-    const column = layer.table.column(index)
-    return Array.from(features, (feature) => column[feature])
-  })
+  const table = pickRows(layer.table, featuresOf(mask))
   return { ...layer, ...copyShapes(layer, mask, false), table }
 }
 

@@ -10,7 +10,7 @@ import { findField } from '../../vector/find-field'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { VectorLayer } from '../../vector/layer'
 import { groundOf } from '../ground/ground-of'
-import { countUp } from '../walk/count-up'
+import { countUp } from '../../jobs/in-runs'
 import { descend, SPLIT } from '../walk/descend'
 
 const STAGE = 'Counting points'

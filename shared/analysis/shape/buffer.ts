@@ -7,7 +7,7 @@ import { regrid } from '../align/resample'
 import { clamp, type Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
 import { holdsBlock, meetsBlock, occupiedRange, sharedRange, type CellRange } from '../walk/cell-range'
-import { countUp } from '../walk/count-up'
+import { countUp } from '../../jobs/in-runs'
 import { descend, mapClasses, SPLIT } from '../walk/descend'
 import { NearestCell } from './nearest-cell'
 

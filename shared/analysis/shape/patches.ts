@@ -1,12 +1,14 @@
+import type { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
-import { LIMITS, overLimit } from '../../jobs/limits'
+import { LIMITS, overLimit, roughly } from '../../jobs/limits'
 import { EMPTY, type RegionTree } from '../../region/tree'
 import type { Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
 import { forEachContact, numberLeaves, type Connectivity, type NumberedLeaves } from '../walk/contacts'
-import { countUp } from '../walk/count-up'
+import { countUp } from '../../jobs/in-runs'
 import { forEachLeaf, mapClasses } from '../walk/descend'
 import { checkListable } from '../walk/listable'
+import { foreseePatches } from './foresee-patches'
 
 const STAGE = 'Finding patches'
 
@@ -77,11 +79,20 @@ export interface Patches extends PatchSizes {
   unit: Ground['unit']
 }
 
+/** A tree has no more patches than cells, so the depth that is named is sure to fit. */
+function tooManyPatches({ name, grid }: RegionTree, patches: number): DataError {
+  const deepest = Math.min(Math.floor(Math.log2(LIMITS.classes) / 2), grid.depth - 1)
+  const remedy = `It has ${roughly(patches)}. Sieve or coarsen it first: depth ${deepest} is sure to fit.`
+  return overLimit(name, LIMITS.classes, 'patches', remedy)
+}
+
 /** Numbers the connected stretches of one class. */
 export async function findPatches(source: RegionTree, connectivity: Connectivity, job: Job): Promise<Patches> {
+  checkListable(source)
+  const foreseen = await foreseePatches(source, connectivity, LIMITS.classes, job)
+  if (foreseen !== null) throw tooManyPatches(source, foreseen)
   const labels = await labelPatches(source, connectivity, job)
-  if (labels.count > LIMITS.classes)
-    throw overLimit(source.name, LIMITS.classes, 'patches', 'Sieve or coarsen it first.')
+  if (labels.count > LIMITS.classes) throw tooManyPatches(source, labels.count)
   const ground = await groundOf(source.grid, job)
   const { cells, areas } = await measurePatches(labels, ground, job)
   const legend: number[] = []

@@ -8,7 +8,7 @@ import { createTable, type Field, type Value } from '../../vector/attribute-tabl
 import type { VectorLayer } from '../../vector/layer'
 import { occupiedRange } from '../walk/cell-range'
 import { slotAt } from '../walk/contacts'
-import { countUp, STEPS_AT_ONCE } from '../walk/count-up'
+import { countUp, STEPS_AT_ONCE } from '../../jobs/in-runs'
 import { IntList } from '../walk/int-list'
 import { labelPatches, type PatchLabels } from './patches'
 

@@ -5,7 +5,7 @@ import type { Value } from '../../vector/attribute-table'
 import type { Ground } from '../ground/ground'
 import { groundOf } from '../ground/ground-of'
 import { forEachContact } from '../walk/contacts'
-import { countUp } from '../walk/count-up'
+import { countUp } from '../../jobs/in-runs'
 import { forEachLeaf } from '../walk/descend'
 import { doubtFromBorders, doubtFromPolygons, type SourcePolygons } from './area-bounds'
 

@@ -1,7 +1,7 @@
 import type { Job } from '../../jobs/job'
 import { EMPTY, EMPTY_LEAF, type RegionTree, type Slot } from '../../region/tree'
 import { TreeCursor } from '../../traversal/tree-cursor'
-import { countUp } from './count-up'
+import { countUp } from '../../jobs/in-runs'
 import { forEachLeaf } from './descend'
 
 export type Blocks = Pick<RegionTree, 'grid' | 'root' | 'children'>

@@ -5,8 +5,9 @@ import { counted } from '../../jobs/wording'
 import type { TextEncoding } from '../../vector/layer'
 import { startsWith } from '../bytes'
 import { looksLikeWkt } from '../features/parse-wkt'
-import { checkTextSize, chooseTextEncoding, wholeText, type TextRequest } from '../text/detect'
+import { checkTextSize, chooseTextEncoding, type TextRequest } from '../text/detect'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../text/numbers'
+import { textPieces } from '../text/pieces'
 import { splitRecords, type TextRecord } from './split-records'
 
 export interface TextTable {
@@ -41,37 +42,63 @@ export async function readTable(
   }
   checkTextSize(bytes, file.name)
   const encoding = await chooseTextEncoding(bytes, request)
-  return { ...(await parseTable(wholeText(bytes, encoding.name, file.name), file.name, job, isHeader)), encoding }
+  const pieces: string[] = []
+  for (const { text } of textPieces(bytes, encoding.name, '\n')) {
+    await job.checkpoint('Reading', 0)
+    pieces.push(text)
+  }
+  return { ...(await parseTable(pieces, file.name, job, isHeader)), encoding }
 }
 
-/** Finds the separator, the header and the decimal mark. Titles above the header, comments and blank rows are left out. */
-export async function parseTable(given: string, fileName: string, job: Job, isHeader?: HeaderTest): Promise<TextTable> {
-  const lined = given
-    .replace(/^\ufeff+/, '')
-    .replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
-  const declaration = /^"?sep=(.)"?[,;\t ]*$/im.exec(lined.slice(0, 200))
-  // DOS ended its files with Ctrl-Z.
-  const body = lined.endsWith('\x1a') ? lined.slice(0, -1) : lined
-  const text = declaration ? body.replace(declaration[0], '') : body
-  const separator = declaration?.[1] ?? guessSeparator(text, isHeader)
-  const sample = sampleOf(text, separator)
+/**
+ * Finds the separator, the header and the decimal mark. Titles above the header, comments and blank rows are left out.
+ * The text is `given` as pieces of whole lines.
+ */
+export async function parseTable(
+  given: readonly string[],
+  fileName: string,
+  job: Job,
+  isHeader?: HeaderTest,
+): Promise<TextTable> {
+  const pieces: string[] = []
+  let length = 0
+  let lineCount = 0
+  let start = ''
+  let declaration: RegExpExecArray | null = null
+  for (const [index, piece] of given.entries()) {
+    await job.checkpoint('Reading', 0)
+    let text = piece.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)))
+    // DOS ended its files with Ctrl-Z.
+    if (index === given.length - 1 && text.endsWith('\x1a')) text = text.slice(0, -1)
+    if (index === 0) {
+      text = text.replace(/^\ufeff+/, '')
+      declaration = /^"?sep=(.)"?[,;\t ]*$/im.exec(text.slice(0, 200))
+      if (declaration) text = text.replace(declaration[0], '')
+    }
+    start += text.slice(0, SAMPLE_CHARACTERS - start.length)
+    length += text.length
+    lineCount += countLines(text)
+    pieces.push(text)
+  }
+  const separator = declaration?.[1] ?? guessSeparator(start, isHeader)
+  const sample = sampleOf(start, separator)
   if (sample.length === 0) throw new DataError(`${fileName} is empty. Copy or export it again.`)
 
   const top = findHeader(sample, isHeader)
   if (top.cells.length > LIMITS.fields) throw overLimit(fileName, LIMITS.fields, 'columns', 'Export it with fewer.')
   const headless = !isHeader?.(top.cells) && isData(top.cells)
   const header = headless ? top.cells.map((_, index) => `field_${index + 1}`) : top.cells
-  checkTableSize(text, header.length, fileName)
+  checkTableSize(lineCount, header.length, fileName)
   const rows: string[][] = []
   const lines: number[] = []
   const strayQuotes: number[] = []
   let done = 0
   let held = 0
-  for (const { cells, line, strayQuote } of splitRecords(text, separator)) {
+  for (const { cells, line, strayQuote } of splitRecords(pieces, separator)) {
     if (line < top.line + (headless ? 0 : 1) || (header.length > 1 && isComment(cells))) continue
     if (cells.length > LIMITS.fields)
       throw overLimit(fileName, LIMITS.fields, `cells on line ${line}`, 'Mend that line.')
-    if (rows.length % 1024 === 0) await job.checkpoint('Reading', Math.min(done / text.length, 1))
+    if (rows.length % 1024 === 0) await job.checkpoint('Reading', Math.min(done / length, 1))
     for (const cell of cells) done += cell.length + 1
     if (strayQuote) strayQuotes.push(line)
     while (cells.length > header.length && cells[cells.length - 1].trim() === '') cells.pop()
@@ -99,12 +126,15 @@ export async function parseTable(given: string, fileName: string, job: Job, isHe
 }
 
 /** Counts the lines that are not empty, which is far quicker than splitting them. */
-function checkTableSize(text: string, columns: number, fileName: string): void {
+function countLines(text: string): number {
+  let count = 0
+  for (let at = 0; at >= 0 && at < text.length; at = text.indexOf('\n', at) + 1 || -1) if (text[at] !== '\n') count++
+  return count
+}
+
+function checkTableSize(lines: number, columns: number, fileName: string): void {
   const most = Math.min(LIMITS.csvRows, Math.floor(LIMITS.csvCells / columns))
-  for (let at = 0, rows = -1; at >= 0 && at < text.length; at = text.indexOf('\n', at) + 1 || -1) {
-    if (text[at] !== '\n' && ++rows > most)
-      throw overLimit(fileName, most, `rows of ${counted(columns, 'column')}`, SPLIT_IT)
-  }
+  if (lines - 1 > most) throw overLimit(fileName, most, `rows of ${counted(columns, 'column')}`, SPLIT_IT)
 }
 
 /** "line 3", or "lines 1, 2, 3, 4, 5 and 7 more". */
@@ -115,7 +145,7 @@ export function listLines(lines: readonly number[]): string {
 
 function sampleOf(text: string, separator: string): TextRecord[] {
   const sample: TextRecord[] = []
-  for (const record of splitRecords(text.slice(0, SAMPLE_CHARACTERS), separator)) {
+  for (const record of splitRecords([text], separator)) {
     if (sample.push(record) === SAMPLE_RECORDS) break
   }
   return sample

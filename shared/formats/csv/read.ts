@@ -1,7 +1,8 @@
 import { WGS84, type Crs } from '../../crs/crs'
 import { DataError } from '../../jobs/errors'
+import type { Job } from '../../jobs/job'
 import { excerpt } from '../../jobs/wording'
-import { createTable, type AttributeTable } from '../../vector/attribute-table'
+import { createCellTable, type AttributeTable, type Field } from '../../vector/attribute-table'
 import { declaredCrs, sidecarCrs } from '../declared-crs'
 import { FeatureCollector, fitsDegrees, type Share } from '../features/collector'
 import { parseWkt } from '../features/parse-wkt'
@@ -11,6 +12,7 @@ import { addShape } from '../features/shape'
 import type { ReadRequest } from '../format'
 import { decimalMarkOf, parseDegrees, parseNumber, type DecimalMark } from '../text/numbers'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
+import { countAhead } from './count-ahead'
 import { findGeometry, namesGeometry, type GeometryColumns } from './find-geometry'
 import { listLines, readTable, type TextTable } from './parse-table'
 
@@ -18,12 +20,13 @@ const SAMPLE_ROWS = 1000
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i
 
 export const { layers, read, isLayer } = featureReader(async (bytes, request) => {
-  const { file, name, options } = request
+  const { file, name, options, job } = request
   const text = await readTable(bytes, request, (cells) => namesGeometry(cells, options))
   const columns = findGeometry(text, options, file.name)
+  if ('wkt' in columns) await countAhead(text, columns.wkt, bytes.length, job)
   const { shares, srids } = await readShapes(text, columns, request)
   const crs = await chooseCrs(shares, srids, 'degrees' in columns && columns.degrees, request)
-  return onlyTable(name, { shares, crs, table: attributesOf(text), encoding: text.encoding })
+  return onlyTable(name, { shares, crs, table: await attributesOf(text, job), encoding: text.encoding })
 })
 
 /** A column's own cells prove its decimal mark, or else it has the table's. */
@@ -88,7 +91,7 @@ export async function readShapes(
     )
   }
   for (const fault of faults) job.warn(`${fault} Such rows are kept without a shape.`)
-  return { shares: collector.finish(file.name), srids }
+  return { shares: await collector.finish(file.name, job), srids }
 }
 
 export function checkOneSrid(srids: Set<number>, fileName: string): void {
@@ -116,15 +119,17 @@ async function chooseCrs(
   return null
 }
 
-function attributesOf(table: TextTable): AttributeTable {
-  const text = (index: number): string[] => table.rows.map((row) => row[index])
-  const marks = table.header.map((_, index) => markOf(table, index))
-  const fields = uniqueNames(table.header).map((name, index) => ({
-    name,
-    type: typeOfCells(text(index), ...marks[index]),
-  }))
-  const values = createTable(fields, table.rows.length, (index) =>
-    text(index).map((cell) => valueOfCell(cell, fields[index].type, marks[index][0])),
+async function attributesOf(table: TextTable, job: Job): Promise<AttributeTable> {
+  const { header, rows } = table
+  const marks = header.map((_, index) => markOf(table, index))
+  const fields: Field[] = []
+  for (const [index, name] of uniqueNames(header).entries()) {
+    fields.push({ name, type: await typeOfCells(rows.length, (row) => rows[row][index], marks[index], job) })
+  }
+  const values = createCellTable(
+    fields,
+    rows.length,
+    (index) => (row) => valueOfCell(rows[row][index], fields[index].type, marks[index][0]),
   )
-  return { ...values, text }
+  return { ...values, text: (index) => rows.map((row) => row[index]) }
 }

@@ -10,8 +10,13 @@ export interface TextRecord {
 
 const QUOTE = '"'
 
-/** The records that are not blank. Lines must end in "\n". A space as the separator stands for any run of spaces. */
-export function* splitRecords(text: string, separator: string): Generator<TextRecord> {
+/**
+ * The records that are not blank, in a text that comes as pieces of whole lines. Lines must end in "\n". A space as the
+ * separator stands for any run of spaces.
+ */
+export function* splitRecords(pieces: readonly string[], separator: string): Generator<TextRecord> {
+  let text = ''
+  let next = 0
   const separatorCode = separator.charCodeAt(0)
   const skipSpaces = (from: number): number => {
     while (text[from] === ' ') from++
@@ -19,12 +24,25 @@ export function* splitRecords(text: string, separator: string): Generator<TextRe
   }
   const endsCell = (at: number): boolean => at >= text.length || text[at] === separator || text[at] === '\n'
   let line = 1
-  for (let at = 0; at < text.length; line++) {
+  for (let at = 0; ; line++) {
+    while (at >= text.length) {
+      if (next === pieces.length) return
+      text = pieces[next++]
+      at = 0
+    }
     const record: TextRecord = { cells: [], line, strayQuote: false }
     do {
-      const first = skipSpaces(at)
+      let first = skipSpaces(at)
+      let close = text[first] === QUOTE ? closingQuote(text, first) : -1
+      // A quoted cell may run on into later pieces. Taking twice as many each time keeps the search linear.
+      for (let more = 1; close < 0 && text[first] === QUOTE && next < pieces.length; more *= 2) {
+        text = [text.slice(at), ...pieces.slice(next, next + more)].join('')
+        next = Math.min(next + more, pieces.length)
+        first -= at
+        at = 0
+        close = closingQuote(text, first)
+      }
       if (separator === ' ') at = first
-      const close = text[first] === QUOTE ? closingQuote(text, first) : -1
       const after = close < 0 || separator === ' ' ? close + 1 : skipSpaces(close + 1)
       if (close >= 0 && endsCell(after)) {
         const cell = text.slice(first + 1, close)

@@ -1,11 +1,11 @@
 import type { Crs } from '../../crs/crs'
-import { LIMITS } from '../../jobs/limits'
-import { grouped } from '../../jobs/wording'
+import { countUp } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
 import type { AttributeTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
-import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType, TextEncoding, VectorLayer } from '../../vector/layer'
-import { Excess } from '../damage'
+import { GeometryPieces } from './geometry-pieces'
+import { Tally } from './tally'
 
 /** The features of one type. `rows` gives each one's place in the file. */
 export interface Share extends Pick<VectorLayer, 'geometry' | 'bounds'> {
@@ -25,57 +25,68 @@ const TYPES = ['polygon', 'line', 'point'] as const
 
 /** Sorts the parts of a file's features by type. A collection of several types gives a feature to each. */
 export class FeatureCollector {
-  count = 0
-  private readonly gathered = TYPES.map((type) => ({ builder: new GeometryBuilder(type), rows: [] as number[] }))
+  readonly tally = new Tally()
+  private readonly gathered = TYPES.map((type) => ({
+    pieces: new GeometryPieces(type),
+    rows: [] as number[],
+    last: -1,
+  }))
   private readonly shapeless: number[] = []
-  private vertices = 0
-  private parts = 0
+
+  get count(): number {
+    return this.tally.features
+  }
 
   /** `xy` is interleaved. */
   addPart(type: GeometryType, xy: ArrayLike<number>): void {
     if (xy.length < 2) return
-    // A ring may need one more vertex to close it.
-    if ((this.vertices += xy.length / 2 + 1) > LIMITS.vertices) throw excess(LIMITS.vertices, 'vertices')
-    if (++this.parts > LIMITS.features) throw excess(LIMITS.features, 'parts')
-    const { builder, rows } = this.gathered[TYPES.indexOf(type)]
-    if (rows.at(-1) !== this.count) rows.push(this.count)
-    for (let i = 0; i + 1 < xy.length; i += 2) builder.addVertex(xy[i], xy[i + 1])
-    builder.endPart()
+    this.tally.addPart(xy.length >> 1)
+    const own = this.gathered[TYPES.indexOf(type)]
+    if (own.last !== this.count) own.rows.push((own.last = this.count))
+    own.pieces.addPart(xy)
   }
 
   endFeature(): void {
     let shaped = false
-    for (const { builder, rows } of this.gathered) {
-      if (rows.at(-1) !== this.count) continue
-      builder.endFeature()
+    for (const { pieces, last } of this.gathered) {
+      if (last !== this.count) continue
+      pieces.endFeature()
       shaped = true
     }
     if (!shaped) this.shapeless.push(this.count)
-    if (++this.count > LIMITS.features) throw excess(LIMITS.features, 'features')
+    this.tally.endFeature()
   }
 
-  finish(fileName: string): Share[] {
-    const ranked = [...this.gathered].sort((a, b) => b.rows.length - a.rows.length)
-    return ranked
-      .filter(({ rows }, rank) => rank === 0 || rows.length > 0)
-      .map(({ builder, rows: own }, rank) => {
-        const { geometry, rows } = withShapeless(builder.finish(), own, rank === 0 ? this.shapeless : [])
-        return { geometry, rows, bounds: finiteBounds(geometry, fileName, (feature) => rows[feature] + 1) }
+  async finish(fileName: string, job: Job): Promise<Share[]> {
+    const shares: Share[] = []
+    for (const { pieces, rows: own } of [...this.gathered].sort((a, b) => b.rows.length - a.rows.length)) {
+      if (shares.length > 0 && own.length === 0) break
+      const shapeless = shares.length === 0 ? this.shapeless : []
+      const { geometry, rows } = await withShapeless(await pieces.finish(job), own, shapeless, job)
+      shares.push({
+        geometry,
+        rows,
+        bounds: finiteBounds(geometry, fileName, (feature) => rows[feature] + 1),
       })
+    }
+    return shares
   }
 }
 
-export function excess(limit: number, things: string): Excess {
-  return new Excess(`over ${grouped(limit)} ${things}, the limit. Split the layer.`)
-}
-
-function withShapeless(geometry: Geometry, own: number[], shapeless: number[]): Omit<Share, 'bounds'> {
+/** Merges two ascending lists of rows. */
+async function withShapeless(
+  geometry: Geometry,
+  own: number[],
+  shapeless: number[],
+  job: Job,
+): Promise<Omit<Share, 'bounds'>> {
   if (shapeless.length === 0) return { geometry, rows: own }
-  const rows = own.concat(shapeless).sort((a, b) => a - b)
-  const featureStarts = new Uint32Array(rows.length + 1)
+  const rows: number[] = []
+  const featureStarts = new Uint32Array(own.length + shapeless.length + 1)
   let shaped = 0
-  rows.forEach((row, feature) => {
-    if (own[shaped] === row) shaped++
+  await countUp(own.length + shapeless.length, 'Listing features', job, (feature) => {
+    const other = shapeless[feature - shaped] ?? Infinity
+    rows.push(own[shaped] < other ? own[shaped++] : other)
     featureStarts[feature + 1] = geometry.featureStarts[shaped]
   })
   return { geometry: { ...geometry, featureStarts }, rows }

@@ -1,6 +1,7 @@
+import { STEPS_AT_ONCE } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
 import { excerpt } from '../../jobs/wording'
-import type { Field, Value } from '../../vector/attribute-table'
+import type { CellReader, Field, Value } from '../../vector/attribute-table'
 
 /** An `id` is a 64-bit integer held as decimal text, since a double cannot hold it. A `date` is YYYY-MM-DD. */
 export type ColumnType = 'int32' | 'int64' | 'id' | 'real' | 'boolean' | 'date' | 'text'
@@ -26,6 +27,31 @@ export function columnOf(name: string, samples: readonly Value[], declared?: Fie
     return all((value) => typeof value === 'boolean') ? 'boolean' : 'text'
   }
   return { name, type: typeOf(), samples }
+}
+
+const WIDENING: ColumnType[] = ['int32', 'int64', 'real']
+
+/** As `columnOf` for all of a field's values, which it decodes in runs. `checkpoint` is told the share that is done. */
+export async function readColumn(
+  { name, type: declared }: Field,
+  cell: CellReader,
+  count: number,
+  checkpoint: (done: number) => Promise<void>,
+): Promise<Column> {
+  const samples = Array<Value>(count)
+  let type: ColumnType | undefined
+  for (let start = 0; start < count; start += STEPS_AT_ONCE) {
+    await checkpoint(start / count)
+    const given: Value[] = []
+    for (let row = start; row < Math.min(start + STEPS_AT_ONCE, count); row++) {
+      if ((samples[row] = cell(row)) !== null) given.push(samples[row])
+    }
+    if (given.length === 0) continue
+    const own = columnOf(name, given, declared).type
+    const ranks: number[] = [type ?? own, own].map((one) => WIDENING.indexOf(one))
+    type = (type ?? own) === own ? own : ranks.includes(-1) ? 'text' : WIDENING[Math.max(...ranks)]
+  }
+  return { name, type: type ?? columnOf(name, [], declared).type, samples }
 }
 
 function isDay(value: Value): boolean {

@@ -1,6 +1,7 @@
 import type { Job } from '../../jobs/job'
+import { cellsOf } from '../../vector/attribute-table'
 import { featureCount, type Geometry, type VectorLayer } from '../../vector/layer'
-import { columnOf, type Column } from './columns'
+import { readColumn, type Column } from './columns'
 import { nestRings } from './nest-rings'
 import type { FeatureStream, Path, Shape } from './stream'
 
@@ -9,12 +10,16 @@ export async function layerFeatures(layer: VectorLayer, job: Job): Promise<Featu
   const count = featureCount(geometry)
   const columns: Column[] = []
   for (const [index, field] of table.fields.entries()) {
-    await job.checkpoint('Reading attributes', index / table.fields.length)
-    columns.push(columnOf(field.name, table.column(index), field.type))
+    columns.push(
+      await readColumn(field, cellsOf(table, index), count, (done) =>
+        job.checkpoint('Reading attributes', (index + done) / table.fields.length),
+      ),
+    )
   }
   const { type, featureStarts, partStarts } = geometry
   let multi = false
   for (let feature = 0; feature < count && !multi; feature++) {
+    if (feature % 1024 === 0) await job.checkpoint('Measuring', feature / count)
     const [first, end] = [featureStarts[feature], featureStarts[feature + 1]]
     if (type === 'point') multi = partStarts[end] - partStarts[first] > 1
     else multi = end - first > 1 && shapeOf(geometry, feature).length > 1

@@ -6,7 +6,13 @@ import { checkNesting, SHAPE_TYPES, type Shape } from './shape'
 /** PostGIS marks these in the type's top bits, where ISO adds 1000 for Z, 2000 for M and 3000 for both. */
 const HAS_Z = 0x80000000
 const HAS_M = 0x40000000
-const HAS_SRID = 0x20000000
+export const HAS_SRID = 0x20000000
+export const TYPE_BITS = 0x0fffffff
+
+/** How many of Z and M a type has. */
+export function extraOrdinates(flags: number): number {
+  return Math.ceil(Math.floor((flags & TYPE_BITS) / 1000) / 2) || Number(!!(flags & HAS_Z)) + Number(!!(flags & HAS_M))
+}
 
 /** Reads ISO or PostGIS well-known binary, without its Z and M. */
 export function parseWkb(bytes: Uint8Array): { shape: Shape; srid?: number } {
@@ -23,11 +29,11 @@ export function parseWkb(bytes: Uint8Array): { shape: Shape; srid?: number } {
     const little = view.getUint8(at++) === 1
     const word = (): number => view.getUint32((at += 4) - 4, little)
     const flags = word()
-    const code = flags & 0x0fffffff
+    const code = flags & TYPE_BITS
     const type = SHAPE_TYPES[code % 1000]
     if (!type || code >= 4000) throw new Damage(`a geometry has the unknown type ${code}`)
     if (flags & HAS_SRID) srid = word()
-    const extras = Math.ceil(Math.floor(code / 1000) / 2) || Number(!!(flags & HAS_Z)) + Number(!!(flags & HAS_M))
+    const extras = extraOrdinates(flags)
     const vertices = (count: number): number[] => {
       needs(16 * count)
       size.addVertices(count)

@@ -57,18 +57,19 @@ function parseTokens(tokens: string[]): Shape {
   const atNumber = (): boolean => Number.isFinite(Number(tokens[at]))
 
   function readVertex(xy: number[]): number[] {
-    const first = at
-    while (atNumber()) at++
-    check(at - first >= 2 && at - first <= 4)
-    xy.push(Number(tokens[first]), Number(tokens[first + 1]))
+    const x = Number(tokens[at++])
+    const y = Number(tokens[at++])
+    check(Number.isFinite(x) && Number.isFinite(y))
+    for (let extras = 0; tokens[at] !== ',' && tokens[at] !== ')'; extras++, at++) check(extras < 2 && atNumber())
+    xy.push(x, y)
     return xy
   }
 
   function readShape(implied: ShapeType, nesting: number): Shape {
     checkNesting(nesting)
     size.addParts(1)
-    const word = tokens[at]?.replace(/Z?M?$/, '')
-    const named = SHAPE_TYPES.find((name) => name === word)
+    const word = tokens[at] === '(' ? undefined : tokens[at]?.replace(/Z?M?$/, '')
+    const named = word === undefined ? word : SHAPE_TYPES.find((name) => name === word)
     if (named) at += /^(Z|M|ZM)$/.test(tokens[at + 1]) ? 2 : 1
     const type = named ?? implied
     if (take('EMPTY')) return { type }

@@ -1,37 +1,52 @@
-import { inBytes, LIMITS } from '../../jobs/limits'
+import { LIMITS } from '../../jobs/limits'
 import { grouped } from '../../jobs/wording'
-import { createTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
+import { createCellTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
 import { Excess } from '../damage'
+import type { Tally } from './tally'
 
-export interface Column {
-  name: string
+/** A bit for each kind of value that a column holds. */
+const [WHOLE, FRACTION, FLAG, TEXT] = [1, 2, 4, 8]
+
+/** A field's values as they are read, and the type that they bear out. */
+export class Column {
   /** By row; a hole is a missing value. */
-  values: Value[]
-  /** The type that the file declares, which holds only if the values bear it out. */
-  declared?: Field['type']
+  readonly values: Value[] = []
+  /** How many values were set. */
+  count = 0
+  private kinds = 0
+
+  /** The type that the file has `declared` holds only if the values agree. */
+  constructor(
+    readonly name: string,
+    readonly declared?: Field['type'],
+  ) {}
+
+  set(row: number, value: Value): void {
+    this.values[row] = value
+    this.count++
+    if (typeof value === 'number') this.kinds |= Number.isSafeInteger(value) ? WHOLE : FRACTION
+    else if (value !== null) this.kinds |= typeof value === 'boolean' ? FLAG : TEXT
+  }
+
+  /** A column that mixes kinds of value is text. */
+  get type(): Field['type'] {
+    const { kinds, declared } = this
+    if (kinds === 0) return declared ?? 'text'
+    if (kinds <= (WHOLE | FRACTION)) return kinds === WHOLE && declared !== 'real' ? 'integer' : 'real'
+    if (kinds === FLAG) return 'boolean'
+    return kinds === TEXT && declared === 'date' ? 'date' : 'text'
+  }
 }
 
 export function checkFieldCount(count: number): void {
   if (count > LIMITS.fields) throw new Excess(`over ${grouped(LIMITS.fields)} fields, the limit. Export it with fewer.`)
 }
 
-/** Sums the heap that a file's values take: a slot for each, and for a text its header and letters. */
-export class AttributeSize {
-  private bytes = 0
-
-  add<Own extends Value>(value: Own): Own {
-    this.bytes += typeof value === 'string' ? 28 + value.length : 8
-    if (this.bytes <= LIMITS.attributeBytes) return value
-    throw new Excess(
-      `over ${inBytes(LIMITS.attributeBytes)} of attributes, the limit. Export it with fewer fields, or as a shapefile.`,
-    )
-  }
-}
-
 /** Gathers attributes that come by name, feature after feature. */
 export class PropertyColumns {
   private readonly byName = new Map<string, Column>()
-  private readonly size = new AttributeSize()
+
+  constructor(private readonly tally: Tally) {}
 
   get columns(): Column[] {
     return [...this.byName.values()]
@@ -43,35 +58,19 @@ export class PropertyColumns {
 
   set(row: number, name: string, value: Value): void {
     let column = this.byName.get(name)
-    if (!column) this.byName.set(name, (column = { name, values: [] }))
-    column.values[row] = value
-    checkFieldCount(this.byName.size)
-    this.size.add(value)
+    if (!column) checkFieldCount(this.byName.set(name, (column = new Column(name))).size)
+    column.set(row, this.tally.addValue(value))
   }
 }
 
-/** A column that mixes kinds of value becomes text. */
 export function tableOfColumns(columns: readonly Column[], rowCount: number): AttributeTable {
   const names = uniqueNames(columns.map(({ name }) => name))
-  const fields = columns.map((column, index) => ({ name: names[index], type: typeOf(column) }))
-  return createTable(fields, rowCount, (index) =>
-    Array.from({ length: rowCount }, (_, row) => {
-      const value = columns[index].values[row] ?? null
-      if (typeof value === 'number' && !Number.isFinite(value)) return null
-      return value !== null && fields[index].type === 'text' ? String(value) : value
-    }),
-  )
-}
-
-function typeOf({ values, declared }: Column): Field['type'] {
-  // Unlike `filter`, this takes no time over the holes of a field that few features have.
-  const given = Object.values(values).filter((value) => value !== null)
-  if (given.length === 0) return declared ?? 'text'
-  if (given.every((value) => typeof value === 'number')) {
-    return declared !== 'real' && given.every(Number.isSafeInteger) ? 'integer' : 'real'
-  }
-  if (given.every((value) => typeof value === 'boolean')) return 'boolean'
-  return declared === 'date' && given.every((value) => typeof value === 'string') ? 'date' : 'text'
+  const fields = columns.map(({ type }, index) => ({ name: names[index], type }))
+  return createCellTable(fields, rowCount, (index) => (row) => {
+    const value = columns[index].values[row] ?? null
+    if (typeof value === 'number' && !Number.isFinite(value)) return null
+    return value !== null && fields[index].type === 'text' ? String(value) : value
+  })
 }
 
 /** Blank names become field_1 and so on, and repeated ones name_2 and so on. */

@@ -1,5 +1,7 @@
 import { DataError, UsageError } from '../../jobs/errors'
-import { createTable, type AttributeTable } from '../../vector/attribute-table'
+import { ITEMS_AT_ONCE } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
+import { pickRows, type AttributeTable } from '../../vector/attribute-table'
 import type { VectorLayer } from '../../vector/layer'
 import { crc32 } from '../crc32'
 import { explainingDamage } from '../damage'
@@ -20,7 +22,8 @@ export type FeatureParser = (bytes: Uint8Array, request: ReadRequest) => Promise
 interface ParsedFile {
   file: SourceFile
   settings: string
-  checksum: string
+  length: number
+  checksum: number
   tables: FeatureTable[]
   sets: Map<FeatureTable, FeatureSet>
   warnings: string[]
@@ -70,23 +73,35 @@ function holdingWarnings(request: ReadRequest, warnings: string[]): ReadRequest 
 }
 
 async function parseOnce(parse: FeatureParser, request: ReadRequest): Promise<ParsedFile> {
-  const { file, options } = request
+  const { file, options, job } = request
   const prj = await request.sidecar('prj')?.read()
   const given = Object.entries(options).filter(([key, value]) => key !== 'layer' && value !== undefined)
   const settings = JSON.stringify([file.name, given, prj && crc32(prj)])
   if (latest?.file === file && latest.settings === settings) return latest
   const bytes = await file.read()
-  const checksum = `${bytes.length} ${crc32(bytes)}`
+  const { length } = bytes
+  // Otherwise the checksum waits until the file has been accepted, so that a refusal does not.
+  let checksum = latest?.length === length && latest.settings === settings ? await checksumOf(bytes, 0, job) : null
   if (latest?.checksum === checksum && latest.settings === settings) return Object.assign(latest, { file })
   latest = undefined
   const warnings: string[] = []
   const tables = await parse(bytes, holdingWarnings(request, warnings)).catch((error: unknown) => {
     // A guessed encoding may be the cause.
-    for (const warning of warnings) request.job.warn(warning)
+    for (const warning of warnings) job.warn(warning)
     throw error
   })
-  latest = { file, settings, checksum, tables, warnings, sets: new Map(), layersRead: new Set() }
+  checksum ??= await checksumOf(bytes, 1, job)
+  latest = { file, settings, length, checksum, tables, warnings, sets: new Map(), layersRead: new Set() }
   return latest
+}
+
+async function checksumOf(bytes: Uint8Array, progress: number, job: Job): Promise<number> {
+  let checksum = 0
+  for (let at = 0; at < bytes.length; at += ITEMS_AT_ONCE) {
+    await job.checkpoint('Reading', progress)
+    checksum = crc32(bytes.subarray(at, at + ITEMS_AT_ONCE), checksum)
+  }
+  return checksum
 }
 
 async function setOf(parsed: ParsedFile, table: FeatureTable, request: ReadRequest): Promise<FeatureSet> {
@@ -127,10 +142,7 @@ async function readLayer(parse: FeatureParser, request: ReadRequest): Promise<Ve
 
 function rowsOf(table: AttributeTable, rows: number[]): AttributeTable {
   if (rows.length === table.rowCount) return table
-  const pick = <Cell>(cells: readonly Cell[]): Cell[] => rows.map((row) => cells[row])
   const text = table.text?.bind(table)
-  return {
-    ...createTable(table.fields, rows.length, (index) => pick(table.column(index))),
-    ...(text && { text: (index: number) => pick(text(index)) }),
-  }
+  const pick = (cells: readonly string[]): string[] => rows.map((row) => cells[row])
+  return { ...pickRows(table, rows), ...(text && { text: (index: number) => pick(text(index)) }) }
 }

@@ -50,6 +50,11 @@ function isCurve(type: ShapeType): boolean {
   return type === 'LINESTRING' || type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE'
 }
 
+/** Whether its vertices are known only once its arcs have been drawn. */
+export function isCurved(type: ShapeType): boolean {
+  return type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE' || type === 'CURVEPOLYGON'
+}
+
 export function addShape(collector: FeatureCollector, shape: Shape, size = new FeatureSize()): void {
   const { type, xy = [], parts = [] } = shape
   if (type === 'POINT') {

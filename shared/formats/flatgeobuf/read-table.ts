@@ -1,5 +1,3 @@
-import { bytesAt } from '../bytes'
-
 const decoder = new TextDecoder()
 
 /** A FlatBuffers table, whose fields go by their number in the schema. Reading outside the buffer is a `RangeError`. */
@@ -8,7 +6,7 @@ export class FlatTable {
 
   /** `link` is the position of the offset that leads to the table. */
   constructor(
-    private readonly view: DataView,
+    readonly view: DataView,
     link: number,
   ) {
     this.at = link + view.getUint32(link, true)
@@ -26,8 +24,8 @@ export class FlatTable {
   /** The contents of a vector whose items are `width` bytes each. */
   bytes(field: number, width = 1): Uint8Array {
     const { view } = this
-    const [start, count] = this.vector(field)
-    return bytesAt(new Uint8Array(view.buffer, view.byteOffset, view.byteLength), start, count * width)
+    const length = this.count(field, width) * width
+    return new Uint8Array(view.buffer, view.byteOffset + this.start(field), length)
   }
 
   text(field: number): string {
@@ -39,23 +37,25 @@ export class FlatTable {
     return at === 0 ? undefined : new FlatTable(this.view, at)
   }
 
-  /** How many offsets a vector holds. */
-  count(field: number): number {
-    return this.bytes(field, 4).length / 4
+  /** How many items a vector has, given their width in bytes. */
+  count(field: number, width = 4): number {
+    const start = this.start(field)
+    const count = start && this.view.getUint32(start - 4, true)
+    if (start + count * width > this.view.byteLength) throw new RangeError('Past the end')
+    return count
+  }
+
+  /** Where a vector's first item is; 0 for one that is absent. */
+  start(field: number): number {
+    const link = this.position(field)
+    return link && link + this.view.getUint32(link, true) + 4
   }
 
   tables(field: number): FlatTable[] {
-    const [start, count] = this.vector(field)
+    const [start, count] = [this.start(field), this.count(field)]
     const tables: FlatTable[] = []
     for (let i = 0; i < count; i++) tables.push(new FlatTable(this.view, start + 4 * i))
     return tables
-  }
-
-  private vector(field: number): [start: number, count: number] {
-    const link = this.position(field)
-    if (link === 0) return [0, 0]
-    const at = link + this.view.getUint32(link, true)
-    return [at + 4, this.view.getUint32(at, true)]
   }
 
   private position(field: number): number {

@@ -1,44 +1,24 @@
 import { DataError } from '../../jobs/errors'
-import { LIMITS } from '../../jobs/limits'
-import type { Field, Value } from '../../vector/attribute-table'
 import { bytesAt, startsWith, viewOf } from '../bytes'
 import { Damage, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
-import { excess, FeatureCollector } from '../features/collector'
+import { FeatureCollector } from '../features/collector'
 import { FeatureSize } from '../features/feature-size'
-import { AttributeSize, checkFieldCount, exactInteger, tableOfColumns, type Column } from '../features/properties'
+import { checkFieldCount, Column, tableOfColumns } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
 import { addShape, checkNesting, SHAPE_TYPES, type Shape } from '../features/shape'
+import { checkFeatureCount, Tally } from '../features/tally'
+import { countAhead } from './count-ahead'
 import { FlatTable } from './read-table'
-
-/** Field numbers in the format's schema. */
-const HEADER = { geometryType: 2, columns: 7, featureCount: 8, indexNodeSize: 9, crs: 10 }
-const CRS = { organization: 0, code: 1, wkt: 4 }
-const COLUMN = { name: 0, type: 1 }
-const FEATURE = { geometry: 0, properties: 1 }
-const GEOMETRY = { ends: 0, xy: 1, type: 6, parts: 7 }
+import { BINARY, COLUMN, CRS, DATE_TIME, FEATURE, FIXED_TYPES, GEOMETRY, HEADER } from './schema'
 
 const MAGIC_BYTES = 8
 const INDEX_NODE_BYTES = 40
 
-/** By column type. After these come text, JSON, date and time, and binary, each with its length first. */
-const FIXED_TYPES: readonly [Field['type'], width: number, (view: DataView, at: number) => Value][] = [
-  ['integer', 1, (view, at) => view.getInt8(at)],
-  ['integer', 1, (view, at) => view.getUint8(at)],
-  ['boolean', 1, (view, at) => view.getUint8(at) !== 0],
-  ['integer', 2, (view, at) => view.getInt16(at, true)],
-  ['integer', 2, (view, at) => view.getUint16(at, true)],
-  ['integer', 4, (view, at) => view.getInt32(at, true)],
-  ['integer', 4, (view, at) => view.getUint32(at, true)],
-  ['integer', 8, (view, at) => exactInteger(view.getBigInt64(at, true))],
-  ['integer', 8, (view, at) => exactInteger(view.getBigUint64(at, true))],
-  ['real', 4, (view, at) => view.getFloat32(at, true)],
-  ['real', 8, (view, at) => view.getFloat64(at, true)],
-]
-const DATE_TIME = 13
-const BINARY = 14
-
-type CodedColumn = Column & { code: number }
+interface CodedColumn {
+  code: number
+  column: Column
+}
 
 const decoder = new TextDecoder()
 
@@ -56,18 +36,19 @@ export const { layers, read } = featureReader(async (bytes, request) => {
   }
   const header = new FlatTable(nextBuffer(), 0)
   checkFieldCount(header.count(HEADER.columns))
-  const size = new AttributeSize()
+  const names = new Tally()
   const columns = header.tables(HEADER.columns).map((column): CodedColumn => {
     const code = column.unsigned(COLUMN.type, 1) ?? 0
     const declared = FIXED_TYPES[code]?.[0] ?? (code === DATE_TIME ? 'date' : 'text')
     // Offsets can lead to one long name many times.
-    return { name: size.add(column.text(COLUMN.name)), code, declared, values: [] }
+    return { code, column: new Column(names.addValue(column.text(COLUMN.name)), declared) }
   })
   const claimed = header.unsigned(HEADER.featureCount, 8) ?? 0
   at += indexLength(claimed, header.unsigned(HEADER.indexNodeSize, 2) ?? 16)
 
-  if (claimed > LIMITS.features && at < bytes.length) throw excess(LIMITS.features, 'features')
+  if (at < bytes.length) checkFeatureCount(claimed)
   const type = header.unsigned(HEADER.geometryType, 1) ?? 0
+  await countAhead(bytes, { start: at, geometryType: type, columnTypes: columns.map(({ code }) => code) }, job)
   const collector = new FeatureCollector()
   while (at < bytes.length) {
     if (collector.count % 64 === 0) await job.checkpoint('Reading', at / bytes.length)
@@ -75,16 +56,16 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     const feature = new FlatTable(buffer, 0)
     const geometry = feature.table(FEATURE.geometry)
     if (geometry) addShape(collector, shapeOf(geometry, type, { bytes: buffer.byteLength, size: new FeatureSize() }, 0))
-    readProperties(feature.bytes(FEATURE.properties), columns, collector.count, size)
+    readProperties(feature.bytes(FEATURE.properties), columns, collector)
     collector.endFeature()
   }
   if (collector.count < claimed) throw new Damage(`it is truncated after ${collector.count} of ${claimed} features`)
 
   const system = header.table(HEADER.crs)
   const code = /^(epsg)?$/i.test(system?.text(CRS.organization) ?? '') && system?.unsigned(CRS.code, 4)
-  const kept = columns.filter((column) => column.code !== BINARY)
+  const kept = columns.filter((own) => own.code !== BINARY).map(({ column }) => column)
   return onlyTable(name, {
-    shares: collector.finish(file.name),
+    shares: await collector.finish(file.name, job),
     table: tableOfColumns(kept, collector.count),
     crs: await declaredCrs([code ? String(code) : undefined, system?.text(CRS.wkt)], request),
   })
@@ -110,13 +91,13 @@ function shapeOf(
   checkNesting(nesting)
   const code = geometry.unsigned(GEOMETRY.type, 1) || implied
   const type = SHAPE_TYPES[code]
-  const ordinates = viewOf(geometry.bytes(GEOMETRY.xy, 8))
-  const ends = viewOf(geometry.bytes(GEOMETRY.ends, 4))
-  if (!type || (code === 0 && ordinates.byteLength > 0)) throw new Damage(`a geometry has the unknown type ${code}`)
-  if ((budget.bytes -= 4 + ordinates.byteLength + ends.byteLength) < 0)
-    throw new Damage('a feature claims more than it holds')
-  budget.size.addVertices(ordinates.byteLength / 16)
-  budget.size.addParts(ends.byteLength / 4 + geometry.count(GEOMETRY.parts))
+  const { view } = geometry
+  const ordinates = geometry.count(GEOMETRY.xy, 8)
+  const ends = geometry.count(GEOMETRY.ends)
+  if (!type || (code === 0 && ordinates > 0)) throw new Damage(`a geometry has the unknown type ${code}`)
+  if ((budget.bytes -= 4 + 8 * ordinates + 4 * ends) < 0) throw new Damage('a feature claims more than it holds')
+  budget.size.addVertices(ordinates / 2)
+  budget.size.addParts(ends + geometry.count(GEOMETRY.parts))
   const members = geometry.tables(GEOMETRY.parts)
   if (members.length > 0) {
     const polygon = SHAPE_TYPES.indexOf('POLYGON')
@@ -124,12 +105,12 @@ function shapeOf(
   }
 
   const xy: number[] = []
-  for (let at = 0; at < ordinates.byteLength; at += 8) xy.push(ordinates.getFloat64(at, true))
+  for (let at = geometry.start(GEOMETRY.xy); xy.length < ordinates; at += 8) xy.push(view.getFloat64(at, true))
   if (type === 'POINT' || type === 'MULTIPOINT') return { type: 'POINT', xy }
   if (type === 'LINESTRING' || type === 'CIRCULARSTRING') return { type, xy }
-  const parts: Shape[] = ends.byteLength === 0 ? [{ type: 'LINESTRING', xy }] : []
-  for (let at = 0, start = 0; at < ends.byteLength; at += 4) {
-    const end = 2 * ends.getUint32(at, true)
+  const parts: Shape[] = ends === 0 ? [{ type: 'LINESTRING', xy }] : []
+  for (let at = geometry.start(GEOMETRY.ends), start = 0; parts.length < ends; at += 4) {
+    const end = 2 * view.getUint32(at, true)
     if (end < start || end > xy.length) throw new Damage('a geometry has parts out of order')
     parts.push({ type: 'LINESTRING', xy: xy.slice(start, end) })
     start = end
@@ -137,15 +118,16 @@ function shapeOf(
   return { type: type === 'TIN' ? 'POLYGON' : type, parts }
 }
 
-function readProperties(bytes: Uint8Array, columns: CodedColumn[], row: number, size: AttributeSize): void {
+function readProperties(bytes: Uint8Array, columns: CodedColumn[], { count: row, tally }: FeatureCollector): void {
   const view = viewOf(bytes)
   for (let at = 0; at + 2 < bytes.length;) {
-    const column = columns[view.getUint16(at, true)]
-    if (!column) throw new Damage(`feature ${row + 1} has a value for a column that is not there`)
-    const fixed = FIXED_TYPES[column.code]
+    const own = columns[view.getUint16(at, true)]
+    if (!own) throw new Damage(`feature ${row + 1} has a value for a column that is not there`)
+    const fixed = FIXED_TYPES[own.code]
     const length = fixed ? fixed[1] : 4 + view.getUint32(at + 2, true)
-    if (fixed) column.values[row] = size.add(fixed[2](view, at + 2))
-    else if (column.code !== BINARY) column.values[row] = size.add(decoder.decode(bytesAt(bytes, at + 6, length - 4)))
+    if (fixed) own.column.set(row, tally.addValue(fixed[2](view, at + 2)))
+    else if (own.code !== BINARY)
+      own.column.set(row, tally.addValue(decoder.decode(bytesAt(bytes, at + 6, length - 4))))
     at += 2 + length
   }
 }

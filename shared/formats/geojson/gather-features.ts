@@ -57,7 +57,7 @@ export function flatten(positions: unknown[]): number[] {
 /** Gathers the geometries and properties of JSON features. */
 export class JsonFeatures {
   private readonly shapes = new FeatureCollector()
-  private readonly properties = new PropertyColumns()
+  private readonly properties = new PropertyColumns(this.shapes.tally)
 
   constructor(
     private readonly dialect: Dialect,
@@ -66,7 +66,9 @@ export class JsonFeatures {
 
   add(geometry: unknown, { id, properties }: JsonObject): void {
     const row = this.shapes.count
-    if (id !== undefined && id !== null) this.properties.set(row, 'id', valueOf(id))
+    // A property of that name replaces the id, which then only keeps the field first.
+    const isReplaced = isObject(properties) && 'id' in properties
+    if (id !== undefined && id !== null) this.properties.set(row, 'id', isReplaced ? null : valueOf(id))
     if (isObject(properties)) for (const name in properties) this.properties.set(row, name, valueOf(properties[name]))
     this.addGeometry(geometry)
     this.shapes.endFeature()
@@ -74,7 +76,7 @@ export class JsonFeatures {
 
   /** `crsMember` is the "crs" of the 2008 specification. */
   async finish(crsMember: unknown): Promise<FeatureSet> {
-    const shares = this.shapes.finish(this.request.file.name)
+    const shares = await this.shapes.finish(this.request.file.name, this.request.job)
     const table = tableOfColumns(this.properties.columns, this.shapes.count)
     return { shares, table, crs: await chooseCrs(crsMember, shares, this.request) }
   }

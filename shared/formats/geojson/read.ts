@@ -2,19 +2,28 @@ import { DataError } from '../../jobs/errors'
 import { featureReader, onlyTable } from '../features/reader'
 import { chooseTextEncoding, wholeText } from '../text/detect'
 import { topologyTables } from '../topojson/read'
+import { countAhead } from './count-ahead'
 import { flatten, isGeometry, JsonFeatures, typeOf, type JsonObject } from './gather-features'
 import { jsonFault, splitJson } from './split-json'
+
+const CHECKPOINT_BYTES = 1 << 16
 
 /** Goes by the content, since a .json file may be one GeoJSON object, a sequence of them, or TopoJSON. */
 export const { layers, read, isLayer } = featureReader(async (given, request) => {
   const { file, name, job } = request
   const encoding = (await chooseTextEncoding(given, request)).name
   const bytes = encoding === 'utf-8' ? given : new TextEncoder().encode(wholeText(given, encoding, file.name))
+  await countAhead(bytes, job)
   const features = new JsonFeatures({ pathKey: 'coordinates', points: flatten, path: flatten }, request)
   let crs: unknown
   let pieces = 0
+  let nextCheckpoint = 0
   for (const { value, start } of splitJson(bytes, file.name)) {
-    if (pieces++ % 64 === 0) await job.checkpoint('Reading', start / bytes.length)
+    pieces++
+    if (start >= nextCheckpoint) {
+      await job.checkpoint('Reading', start / bytes.length)
+      nextCheckpoint = start + CHECKPOINT_BYTES
+    }
     const object = value as JsonObject
     const type = typeOf(object)
     if (type === 'topology' && pieces === 1) return topologyTables(object, request)

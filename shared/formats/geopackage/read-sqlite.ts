@@ -2,15 +2,30 @@ import { LIMITS } from '../../jobs/limits'
 import { bytesAt, viewOf } from '../bytes'
 import { Damage } from '../damage'
 import { checkFieldCount, exactInteger } from '../features/properties'
+import { lettersIn } from '../features/tally'
 import { parseColumns, type SqlColumn } from './read-schema'
 
 export type SqlValue = string | number | Uint8Array | null
 
 export interface SqlTable {
+  database: SqliteFile
   columns: SqlColumn[]
+  leaves(): Generator<Leaf>
   /** In order of row id, with how far the scan has come, from 0 to 1. */
   rows(): Generator<{ cells: SqlValue[]; fraction: number }>
 }
+
+/** A page that holds rows. */
+export interface Leaf {
+  start: number
+  header: number
+  count: number
+  /** The bytes of rows that have been read from this page and those before it. */
+  scan: { bytes: number }
+}
+
+/** A row's record is `bytes[start .. end]`, and `view` is over all of `bytes`. */
+type RecordVisit = (bytes: Uint8Array, view: DataView, start: number, end: number, id: number) => void
 
 const FILE_HEADER = 100
 const INTERIOR_PAGE = 5
@@ -25,6 +40,7 @@ export class SqliteFile {
   /** The page less the bytes reserved at its end. */
   private readonly usable: number
   private readonly decoder: InstanceType<typeof TextDecoder>
+  private readonly isUtf8: boolean
   private readonly schema: SqlValue[][]
 
   constructor(private readonly bytes: Uint8Array) {
@@ -34,7 +50,17 @@ export class SqliteFile {
     if (this.usable < 480) throw new Damage('its page size is not valid')
     if (bytes.length % this.pageSize !== 0) throw new Damage('it is truncated')
     this.decoder = new TextDecoder(['utf-16le', 'utf-16be'][this.view.getUint32(56) - 2] ?? 'utf-8')
+    this.isUtf8 = this.decoder.encoding === 'utf-8'
     this.schema = Array.from(this.scan(1), ({ cells }) => cells)
+  }
+
+  get length(): number {
+    return this.bytes.length
+  }
+
+  /** At most the length of the text that these bytes decode to. */
+  lettersIn(bytes: Uint8Array, start: number, end: number): number {
+    return this.isUtf8 ? lettersIn(bytes, start, end) : (end - start) >> 1
   }
 
   table(name: string): SqlTable | undefined {
@@ -48,7 +74,9 @@ export class SqliteFile {
     checkFieldCount(columns.length)
     const scan = this.scan.bind(this)
     return {
+      database: this,
       columns,
+      leaves: () => this.leaves(root),
       *rows() {
         for (const { id, cells, fraction } of scan(root)) {
           const full = columns.map(({ isRowId, slot, fallback }) =>
@@ -60,11 +88,37 @@ export class SqliteFile {
     }
   }
 
+  forEachRecord({ start, header, count, scan }: Leaf, visit: RecordVisit): void {
+    const { view, bytes } = this
+    const cursor = { at: 0 }
+    for (let cell = 0; cell < count; cell++) {
+      cursor.at = start + view.getUint16(header + 8 + 2 * cell)
+      const length = varint(view, cursor)
+      const id = varint(view, cursor)
+      if (length < 1 || (scan.bytes += length) > bytes.length) throw new Damage('its rows claim more than it holds')
+      if (length > this.usable - 35) {
+        const whole = this.longRecord(cursor.at, length)
+        visit(whole, viewOf(whole), 0, length, id)
+      } else if (cursor.at + length > bytes.length) throw new Damage('it is truncated')
+      else visit(bytes, view, cursor.at, cursor.at + length, id)
+    }
+  }
+
   private *scan(root: number): Generator<{ id: number; cells: SqlValue[]; fraction: number }> {
+    for (const leaf of this.leaves(root)) {
+      const rows: { id: number; cells: SqlValue[]; fraction: number }[] = []
+      this.forEachRecord(leaf, (bytes, view, start, end, id) => {
+        rows.push({ id, cells: this.record(bytes, view, start, end), fraction: leaf.scan.bytes / this.length })
+      })
+      yield* rows
+    }
+  }
+
+  private *leaves(root: number): Generator<Leaf> {
     const { view, bytes, pageSize } = this
     // No page or cell is in a table twice, so a scan that reads more than the file holds is going in circles.
     const seen = new Set<number>()
-    let spent = 0
+    const scan = { bytes: 0 }
     for (const pending = [root]; pending.length > 0;) {
       const page = pending.pop() ?? 0
       if (seen.has(page)) throw new Damage('its pages form a loop')
@@ -81,20 +135,13 @@ export class SqliteFile {
         continue
       }
       if (type !== LEAF_PAGE) throw new Damage(`page ${page} is not part of a table`)
-      for (let cell = 0; cell < count; cell++) {
-        const cursor = { at: start + view.getUint16(header + 8 + 2 * cell) }
-        const length = varint(view, cursor)
-        const id = varint(view, cursor)
-        if (length < 1 || (spent += length) > bytes.length) throw new Damage('its rows claim more than it holds')
-        yield { id, cells: this.record(this.payload(cursor.at, length)), fraction: spent / bytes.length }
-      }
+      yield { start, header, count, scan }
     }
   }
 
   /** A long row keeps its start on the leaf, by the format's formula, and the rest in a chain of overflow pages. */
-  private payload(at: number, length: number): Uint8Array {
+  private longRecord(at: number, length: number): Uint8Array {
     const { bytes, view, usable } = this
-    if (length <= usable - 35) return bytesAt(bytes, at, length)
     const least = Math.floor(((usable - 12) * 32) / 255) - 23
     const fitted = least + ((length - least) % (usable - 4))
     const local = fitted <= usable - 35 ? fitted : least
@@ -107,16 +154,15 @@ export class SqliteFile {
     return whole
   }
 
-  private record(payload: Uint8Array): SqlValue[] {
-    const view = viewOf(payload)
-    const cursor = { at: 0 }
-    const headerEnd = varint(view, cursor)
+  private record(bytes: Uint8Array, view: DataView, start: number, end: number): SqlValue[] {
+    const cursor = { at: start }
+    const headerEnd = start + varint(view, cursor)
     const cells: SqlValue[] = []
     for (let at = headerEnd; cursor.at < headerEnd;) {
       const type = varint(view, cursor)
-      const width = WIDTHS[type] ?? Math.floor((type - 12) / 2)
-      if (type >= 12)
-        cells.push(type % 2 ? this.decoder.decode(bytesAt(payload, at, width)) : bytesAt(payload, at, width))
+      const width = widthOf(type)
+      if (!(width >= 0 && at + width <= end)) throw new Damage('a row claims more than it holds')
+      if (type >= 12) cells.push(type % 2 ? this.decoder.decode(bytesAt(bytes, at, width)) : bytesAt(bytes, at, width))
       else if (type === 0) cells.push(null)
       else if (type === 6) cells.push(exactInteger(view.getBigInt64(at)))
       else if (type === 7) cells.push(view.getFloat64(at))
@@ -133,8 +179,12 @@ export class SqliteFile {
   }
 }
 
+export function widthOf(serialType: number): number {
+  return WIDTHS[serialType] ?? Math.floor((serialType - 12) / 2)
+}
+
 /** Up to eight bytes of seven bits and a ninth of eight. Only one of nine bytes can be negative. */
-function varint(view: DataView, cursor: { at: number }): number {
+export function varint(view: DataView, cursor: { at: number }): number {
   let value = 0
   for (let i = 0; i < 8; i++) {
     const byte = view.getUint8(cursor.at++)

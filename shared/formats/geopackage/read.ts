@@ -5,16 +5,14 @@ import { Damage, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector, type FeatureSet } from '../features/collector'
 import { parseWkb } from '../features/parse-wkb'
-import { AttributeSize, tableOfColumns, type Column } from '../features/properties'
+import { Column, tableOfColumns } from '../features/properties'
 import { featureReader, type FeatureTable } from '../features/reader'
 import { addShape } from '../features/shape'
 import type { ReadRequest } from '../format'
+import { countAhead, startOfWkb } from './count-ahead'
 import { SqliteFile, type SqlTable, type SqlValue } from './read-sqlite'
 
 type Row = Partial<Record<string, SqlValue>>
-
-/** Bytes of envelope between a geometry's header and its WKB, by the code in the header's flags. */
-const ENVELOPE_BYTES = [0, 32, 48, 48, 64]
 
 export const { layers, read } = featureReader(async (bytes, request) => {
   const { file, job } = request
@@ -58,29 +56,30 @@ async function readFeatures(
 ): Promise<FeatureSet> {
   const geometry = table.columns.findIndex(({ name }) => name.toLowerCase() === geometryName.toLowerCase())
   if (geometry < 0) throw new Damage(`its geometry column ${geometryName} is missing`)
-  const columns = table.columns.flatMap(({ name, type, slot }, index): (Column & { index: number })[] =>
-    index === geometry || type === 'BLOB' || slot < 0 ? [] : [{ name, index, declared: fieldType(type), values: [] }],
+  const indexes = table.columns.flatMap(({ type, slot }, index) =>
+    index === geometry || type === 'BLOB' || slot < 0 ? [] : [index],
   )
-  const size = new AttributeSize()
+  await countAhead(table, geometry, indexes, request.job)
+  const columns = indexes.map((index) => new Column(table.columns[index].name, fieldType(table.columns[index].type)))
   const collector = new FeatureCollector()
   for (const { cells, fraction } of table.rows()) {
-    if (collector.count % 64 === 0) await request.job.checkpoint('Reading', fraction)
-    for (const { index, declared, values } of columns) {
-      const cell = cells[index]
-      const isFlag = declared === 'boolean' && typeof cell === 'number'
-      values.push(size.add(cell instanceof Uint8Array ? null : isFlag ? cell !== 0 : cell))
+    const row = collector.count
+    if (row % 64 === 0) await request.job.checkpoint('Reading', fraction)
+    for (let i = 0; i < columns.length; i++) {
+      const cell = cells[indexes[i]]
+      const isFlag = columns[i].declared === 'boolean' && typeof cell === 'number'
+      columns[i].set(row, collector.tally.addValue(cell instanceof Uint8Array ? null : isFlag ? cell !== 0 : cell))
     }
     const blob = cells[geometry]
     if (blob !== null) {
-      const envelope =
-        blob instanceof Uint8Array && startsWith(blob, 'GP') ? ENVELOPE_BYTES[(blob[3] >> 1) & 7] : undefined
-      if (envelope === undefined) throw new Damage(`feature ${collector.count + 1} has no valid geometry`)
-      addShape(collector, parseWkb((blob as Uint8Array).subarray(8 + envelope)).shape)
+      const start = blob instanceof Uint8Array ? startOfWkb(blob, 0) : undefined
+      if (start === undefined) throw new Damage(`feature ${row + 1} has no valid geometry`)
+      addShape(collector, parseWkb((blob as Uint8Array).subarray(start)).shape)
     }
     collector.endFeature()
   }
   return {
-    shares: collector.finish(request.file.name),
+    shares: await collector.finish(request.file.name, request.job),
     table: tableOfColumns(columns, collector.count),
     crs: await declaredCrs(definitionsOf(system), request),
   }

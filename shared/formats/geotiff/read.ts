@@ -7,6 +7,7 @@ import { explainingDamage, notA } from '../damage'
 import type { ReadRequest } from '../format'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
+import { foreseeBlocks } from './foresee-blocks'
 import { blocksOf, type Blocks } from './read-blocks'
 import { Directory } from './read-directory'
 import { crsOf, placementOf } from './read-keys'
@@ -49,9 +50,9 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
   const tree = new PixelTree(layout, meaning, file.name)
   const source = maskImage ? masked(blocks, blocksOf(maskImage, file.name), file.name) : blocks
   // GDAL reads a block that is left out as no-data, or as 0 in a file that has no such value.
-  await addBlocks(source, image.text('noData') || maskImage ? NaN : 0, layout.upsideDown, tree, job)
-
-  const nodes = tree.finish()
+  const absent = image.text('noData') || maskImage ? NaN : 0
+  await foreseeBlocks({ ...layout, blocks: source, absent }, tree, file.name, job)
+  const nodes = await tree.build(blocks.height, () => addBlocks(source, absent, layout.upsideDown, tree, job))
   const classes = nodes.legend.length
   if (classes > MANY_CLASSES && !field && nodes.children.length > blocks.width * blocks.height) {
     job.warn(

@@ -7,6 +7,7 @@ import type { GeometryType } from '../../vector/layer'
 import { FeatureCollector } from '../features/collector'
 import { checkCoordinateText } from '../features/feature-size'
 import { PropertyColumns } from '../features/properties'
+import { textPieces } from '../text/pieces'
 
 const CHUNK_CHARACTERS = 1 << 18
 const PART_TYPES = new Map<string, GeometryType>([
@@ -27,13 +28,13 @@ const NOT_READ = new Set(['GroundOverlay', 'NetworkLink', 'Model'])
 /** Gathers the placemarks of one or more KML documents. Every property is text. */
 export class Placemarks {
   readonly shapes = new FeatureCollector()
-  readonly properties = new PropertyColumns()
+  readonly properties = new PropertyColumns(this.shapes.tally)
   /** The type that a Schema gives each field. */
   readonly schema = new Map<string, string>()
   /** The kinds of element that were met and cannot be features. */
   readonly skipped = new Set<string>()
 
-  async parse(xml: string, fileName: string, job: Job): Promise<void> {
+  async parse(bytes: Uint8Array, encoding: string, fileName: string, job: Job): Promise<void> {
     const { shapes, properties } = this
     const parser = new SaxesParser()
     const path: string[] = []
@@ -84,9 +85,11 @@ export class Placemarks {
         properties.set(shapes.count, dataName, text.trim() || null)
     })
 
-    for (let at = 0; at < xml.length; at += CHUNK_CHARACTERS) {
-      await job.checkpoint('Reading', at / xml.length)
-      parser.write(xml.slice(at, at + CHUNK_CHARACTERS))
+    for (const { text: xml, fraction } of textPieces(bytes, encoding, '>')) {
+      for (let at = 0; at < xml.length; at += CHUNK_CHARACTERS) {
+        await job.checkpoint('Reading', fraction)
+        parser.write(xml.slice(at, at + CHUNK_CHARACTERS))
+      }
     }
     parser.close()
   }

@@ -1,15 +1,18 @@
 import { WGS84 } from '../../crs/crs'
 import { DataError } from '../../jobs/errors'
+import { countUp } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
 import type { Value } from '../../vector/attribute-table'
 import { startsWith } from '../bytes'
-import { tableOfColumns, type Column } from '../features/properties'
+import { Column, tableOfColumns } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
 import { extensionOf } from '../file-name'
 import type { ReadRequest } from '../format'
-import { encodingNamed, isUtf8, markedEncoding } from '../text/decode'
-import { chooseTextEncoding, wholeText } from '../text/detect'
+import { encodingNamed, markedEncoding } from '../text/decode'
+import { checkTextSize, chooseTextEncoding, isAllUtf8 } from '../text/detect'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
 import { openArchive } from '../zip/archive'
+import { countAhead } from './count-ahead'
 import { Placemarks } from './read-placemarks'
 
 const ALWAYS_TEXT = new Set(['name', 'description', 'folder'])
@@ -22,7 +25,12 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     : [loaded]
   if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
   const placemarks = new Placemarks()
-  for (const entry of documents) await placemarks.parse(await decodeXml(await entry.read(), request), entry.name, job)
+  await countAhead(documents, job)
+  for (const entry of documents) {
+    const xml = await entry.read()
+    checkTextSize(xml, file.name)
+    await placemarks.parse(xml, await encodingOfXml(xml, request), entry.name, job)
+  }
 
   const { shapes, properties, schema, skipped } = placemarks
   const others = [...skipped].join(' and ')
@@ -30,27 +38,40 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     throw new DataError(`${file.name} has no placemarks, only ${others} elements. Save the places themselves as KML.`)
   }
   if (others) job.warn(`The ${others} elements of ${file.name} were left out. Links are never followed.`)
-  const columns = properties.columns.map((column) => typed(column, schema.get(column.name)))
-  return onlyTable(name, { shares: shapes.finish(file.name), table: tableOfColumns(columns, shapes.count), crs: WGS84 })
+  const columns: Column[] = []
+  for (const column of properties.columns) columns.push(await typed(column, schema.get(column.name), job))
+  return onlyTable(name, {
+    shares: await shapes.finish(file.name, job),
+    table: tableOfColumns(columns, shapes.count),
+    crs: WGS84,
+  })
 })
 
 /** The declaration is heeded only for text that is not Unicode, since editors save a file anew and leave it as it was. */
-async function decodeXml(bytes: Uint8Array, request: ReadRequest): Promise<string> {
+async function encodingOfXml(bytes: Uint8Array, request: ReadRequest): Promise<string> {
   const label = /^\s*<\?xml[^>]*encoding=["']([^"']+)/.exec(String.fromCharCode(...bytes.subarray(0, 200)))?.[1]
   const legacy =
-    label && !/^utf/i.test(label) && request.options.encoding === undefined && !markedEncoding(bytes) && !isUtf8(bytes)
-  const encoding = (legacy && encodingNamed(label)) || (await chooseTextEncoding(bytes, request)).name
-  return wholeText(bytes, encoding, request.file.name)
+    label &&
+    !/^utf/i.test(label) &&
+    request.options.encoding === undefined &&
+    !markedEncoding(bytes) &&
+    !(await isAllUtf8(bytes, request.job))
+  return (legacy && encodingNamed(label)) || (await chooseTextEncoding(bytes, request)).name
 }
 
-function typed(column: Column, schemaType: string | undefined): Column {
-  if (schemaType?.endsWith('string') || (!schemaType && ALWAYS_TEXT.has(column.name))) return column
-  // Only the rows that have the field are visited, since a file may give each placemark a field of its own.
-  const cells = Object.values(column.values).map((value) => String(value ?? ''))
-  const type = schemaType === 'bool' ? 'boolean' : typeOfCells(cells, '.')
+async function typed(column: Column, schemaType: string | undefined, job: Job): Promise<Column> {
+  const { name, values, count } = column
+  if (schemaType?.endsWith('string') || (!schemaType && ALWAYS_TEXT.has(name))) return column
+  // A file may give each placemark a field of its own, so the holes of a rare field are not visited.
+  const rows = values.length > 64 * count ? Object.keys(values).map(Number) : null
+  const length = rows?.length ?? values.length
+  const cellAt = (index: number): string => String(values[rows?.[index] ?? index] ?? '')
+  const type = schemaType === 'bool' ? 'boolean' : await typeOfCells(length, cellAt, ['.', false], job)
   const valueOf = (cell: string): Value =>
     schemaType === 'bool' && cell ? /^(1|true)$/i.test(cell) : valueOfCell(cell, type, '.')
-  const values: Value[] = []
-  Object.keys(column.values).forEach((row, index) => (values[Number(row)] = valueOf(cells[index])))
-  return { ...column, declared: schemaType === 'float' || schemaType === 'double' ? 'real' : type, values }
+  const result = new Column(name, schemaType === 'float' || schemaType === 'double' ? 'real' : type)
+  await countUp(length, 'Reading attributes', job, (index) =>
+    result.set(rows?.[index] ?? index, valueOf(cellAt(index))),
+  )
+  return result
 }

@@ -30,13 +30,15 @@ export function read(request: ReadRequest): Promise<RegionTree> {
       alpha: png.channels % 2 === 0,
       full: 2 ** png.bits - 1,
     }
-    let row = 0
-    for (const samples of readRows(png)) {
-      await job.checkpoint('Reading', row++ / png.height)
-      tree.addPixels(mergeChannels(samples, channels), 0, png.width)
-      tree.endRow()
-    }
-    return { kind: 'region', name, grid: layout.grid, field: null, ...tree.finish() }
+    const nodes = await tree.build(png.height, async () => {
+      let row = 0
+      for (const samples of readRows(png)) {
+        await job.checkpoint('Reading', row++ / png.height)
+        tree.addPixels(mergeChannels(samples, channels), 0, png.width)
+        tree.endRow()
+      }
+    })
+    return { kind: 'region', name, grid: layout.grid, field: null, ...nodes }
   })
 }
 

@@ -1,6 +1,6 @@
 import { MAX_DEPTH, type Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
-import { LIMITS } from '../../jobs/limits'
+import { LIMITS, roughly } from '../../jobs/limits'
 import { grouped } from '../../jobs/wording'
 import { NodeStore } from '../../region/node-store'
 import { RowTreeBuilder } from '../../region/row-tree-builder'
@@ -29,10 +29,22 @@ export type Meaning = (pixel: number) => Value | undefined
 /** More distinct fractions or colours than this are measurements or a photograph. */
 const MAX_SHADES = 256
 
+/** This much of the limit is built before a tree's growth is trusted. */
+const TRIAL_SHARE = 1 / 32
+
 export function notCategorical(fileName: string, evidence: string): DataError {
   return new DataError(
     `${fileName} does not look categorical: ${evidence}. Reclassify it into one band of whole-number classes first, ` +
       "for example with gdal_calc or QGIS's Reclassify by table.",
+  )
+}
+
+export function tooManyBlocks(fileName: string, blocks: number): DataError {
+  const side = Number((0.97 * Math.sqrt(LIMITS.blocks)).toPrecision(2))
+  return new DataError(
+    `${fileName} would make ${roughly(blocks)} blocks, and the limit is ${grouped(LIMITS.blocks)}. ` +
+      `Cut it into ${grouped(Math.max(Math.ceil(blocks / LIMITS.blocks), 2))} or more parts, or resample it: ` +
+      `${grouped(side)} cells a side always fit.`,
   )
 }
 
@@ -47,8 +59,9 @@ export function depthFor({ width, height }: RasterSize, fileName: string): numbe
 
 /** Builds a tree from pixels that come west to east and north to south. It never holds the raster. */
 export class PixelTree {
-  private readonly store = new NodeStore()
-  private readonly builder: RowTreeBuilder
+  private store = new NodeStore()
+  private builder: RowTreeBuilder
+  private readonly depth: number
   private readonly side: number
   private readonly slots = new Map<number, Slot>()
   private readonly classes = new Map<Value, Slot>()
@@ -59,6 +72,10 @@ export class PixelTree {
   private runsEnd = 0
   private col = 0
   private row = 0
+  /** The rows of pixels that are to come, while the tree is still in doubt. */
+  private height = 0
+  /** Nodes that were counted and not kept. */
+  private dropped = 0
 
   constructor(
     { grid: { depth }, stretch }: Layout,
@@ -66,8 +83,29 @@ export class PixelTree {
     private readonly fileName: string,
   ) {
     this.builder = new RowTreeBuilder(depth, this.store)
+    this.depth = depth
     this.side = 2 ** depth
     this.stretch = stretch
+  }
+
+  /**
+   * `feed` adds all `height` rows. If the first of them promise too large a tree, the rest are only counted, in little
+   * memory. Should the whole fit after all, it is fed again.
+   */
+  async build(height: number, feed: () => Promise<void>): Promise<Pick<RegionTree, 'legend' | 'root' | 'children'>> {
+    this.height = height
+    await feed()
+    if (this.dropped > 0) {
+      this.store = new NodeStore()
+      this.builder = new RowTreeBuilder(this.depth, this.store)
+      this.height = this.row = this.dropped = 0
+      await feed()
+    }
+    return this.finish()
+  }
+
+  slotOf(pixel: number): Slot {
+    return this.slots.get(pixel) ?? this.learn(pixel)
   }
 
   /** Carries the row on by `count` pixels, from `pixels[start]`. */
@@ -84,7 +122,7 @@ export class PixelTree {
   /** NaN is always empty. */
   addRun(pixel: number, count: number): void {
     this.runs[this.runsEnd++] = cellsWithin((this.col += count), this.stretch[0])
-    this.runs[this.runsEnd++] = this.slots.get(pixel) ?? this.learn(pixel)
+    this.runs[this.runsEnd++] = this.slotOf(pixel)
   }
 
   endRow(): void {
@@ -96,10 +134,22 @@ export class PixelTree {
       builder.endRow()
     }
     this.col = this.runsEnd = 0
+    if (this.height > 0) this.watchGrowth()
+  }
+
+  private watchGrowth(): void {
+    const { store } = this
+    const blocks = 3 * (this.dropped + store.count)
+    const foreseen = (blocks * this.height) / this.row
+    if (blocks > LIMITS.blocks) throw tooManyBlocks(this.fileName, foreseen)
+    if (this.dropped === 0 && (foreseen <= LIMITS.blocks || blocks < TRIAL_SHARE * LIMITS.blocks)) return
+    // Numbers are then reused, so two subtrees may merge as if they were equal leaves. That only lowers the count.
+    this.dropped += store.count
+    store.count = 0
   }
 
   /** Classes were numbered as they were met, and are renumbered here in the order of their values. */
-  finish(): Pick<RegionTree, 'legend' | 'root' | 'children'> {
+  private finish(): Pick<RegionTree, 'legend' | 'root' | 'children'> {
     const root = this.builder.finish()
     const legend = [...this.classes.keys()].sort(compareValues)
     const sorted = new Int32Array(legend.length + 1).fill(EMPTY_LEAF)

@@ -1,5 +1,5 @@
 import type { Job } from '../../jobs/job'
-import { createTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
+import { createCellTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
 import type { Decoder } from '../text/decode'
 import { rawCell, trimmedCell, type Dbf, type DbfField } from './dbf'
 import { viewOf } from '../bytes'
@@ -25,8 +25,10 @@ export function tableOf(dbf: Dbf, kept: Uint32Array, decode: Decoder, name: stri
     taken.add(unique)
     return { name: unique, type: columns[index].type }
   })
-  return createTable(fields, kept.length, (index) =>
-    Array.from(kept, (row) => (row < dbf.rowCount ? columns[index].value(row) : null)),
+  return createCellTable(
+    fields,
+    kept.length,
+    (index) => (row) => (kept[row] < dbf.rowCount ? columns[index].value(kept[row]) : null),
   )
 }
 

@@ -1,4 +1,5 @@
 import { DataError } from '../../jobs/errors'
+import { countUp } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
 import type { Value } from '../../vector/attribute-table'
 import { ByteBatch } from '../byte-batch'
@@ -24,28 +25,31 @@ interface DbfField {
 export class DbfWriter {
   readonly headerLength: number
   readonly recordLength: number
-  private readonly fields: DbfField[]
-  /** A table needs a field, so features without attributes are numbered. */
-  private readonly numbered: boolean
   private readonly numberText = numberTexts()
 
-  constructor(
+  private constructor(
     private readonly features: FeatureStream,
-    job: Job,
+    private readonly fields: DbfField[],
+    /** A table needs a field, so features without attributes are numbered. */
+    private readonly numbered: boolean,
   ) {
-    this.numbered = features.columns.length === 0
-    const columns: Column[] = this.numbered
-      ? [{ name: 'FID', type: 'int32', samples: [features.count] }]
-      : features.columns
+    this.headerLength = 32 * fields.length + 33
+    this.recordLength = fields.reduce((sum, { width }) => sum + width, 1)
+  }
+
+  static async layOut(features: FeatureStream, job: Job): Promise<DbfWriter> {
+    const numbered = features.columns.length === 0
+    const columns: Column[] = numbered ? [{ name: 'FID', type: 'int32', samples: [features.count] }] : features.columns
     if (columns.length > MAX_FIELDS) {
       throw new DataError(
         `${features.name} has ${columns.length} fields, and a shapefile holds ${MAX_FIELDS}. Export a GeoPackage instead.`,
       )
     }
-    const names = columnNames(columns, job, { mostBytes: MAX_NAME_BYTES })
-    this.fields = columns.map((column, i) => ({ name: names[i], ...layoutOf(column, job) }))
-    this.headerLength = 32 * columns.length + 33
-    this.recordLength = this.fields.reduce((sum, { width }) => sum + width, 1)
+    const fields: DbfField[] = []
+    for (const [i, name] of columnNames(columns, job, { mostBytes: MAX_NAME_BYTES }).entries()) {
+      fields.push({ name, ...(await layoutOf(columns[i], job)) })
+    }
+    return new DbfWriter(features, fields, numbered)
   }
 
   addHeader(batch: ByteBatch): void {
@@ -97,12 +101,14 @@ function put(bytes: Uint8Array, text: string, start: number, end: number): void 
   if (i < count) encoder.encodeInto(text, bytes.subarray(start, end))
 }
 
-function layoutOf({ name, type, samples }: Column, job: Job): Omit<DbfField, 'name'> {
+async function layoutOf({ name, type, samples }: Column, job: Job): Promise<Omit<DbfField, 'name'>> {
   if (type === 'boolean') return { letter: 'L', width: 1, decimals: 0 }
   if (type === 'date') return { letter: 'D', width: 8, decimals: 0 }
   if (type === 'real') return { letter: 'N', width: REAL_WIDTH, decimals: 15 }
   let width = 1
-  for (const value of samples) if (value !== null) width = Math.max(width, byteLength(String(value)))
+  await countUp(samples.length, 'Measuring', job, (row) => {
+    if (samples[row] !== null) width = Math.max(width, byteLength(String(samples[row])))
+  })
   if (width > MAX_TEXT_BYTES) {
     job.warn(
       `Text in ${name} was cut to ${MAX_TEXT_BYTES} bytes, all that a shapefile holds. A GeoPackage keeps it whole.`,

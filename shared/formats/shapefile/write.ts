@@ -30,7 +30,7 @@ async function writeParts(request: FeatureRequest, open: OpenPart): Promise<void
   const { features, job } = request
   const { count, crs } = features
   const shapeType = shapeTypeOf(features)
-  const table = new DbfWriter(features, job)
+  const table = await DbfWriter.layOut(features, job)
   const shpLength = await measure(request, table)
   const batch = new ByteBatch()
   const writeRecords = async (
@@ -40,8 +40,9 @@ async function writeParts(request: FeatureRequest, open: OpenPart): Promise<void
     const sink = await open(extension)
     for (let cursor = features.open(), index = 0; cursor.next(); index++) {
       add(cursor, index)
-      if (!batch.full) continue
-      await batch.flush(sink)
+      if (batch.full) await batch.flush(sink)
+      // The index takes so few bytes that a batch of it is long in filling.
+      else if (index % 1024 > 0) continue
       await job.checkpoint(`Writing the .${extension}`, index / count)
     }
     if (extension === 'dbf') batch.byte(END_OF_TABLE)

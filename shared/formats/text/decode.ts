@@ -1,4 +1,5 @@
 import { UsageError } from '../../jobs/errors'
+import { viewOf } from '../bytes'
 import { UPPER_HALVES } from './code-pages'
 
 export type Decoder = (bytes: Uint8Array) => string
@@ -61,7 +62,11 @@ export function decoderFor(encoding: string): Decoder {
 
 /** With `mayBeCut`, the last character may be incomplete, as when text was cut to fit a field. */
 export function isUtf8(bytes: Uint8Array, mayBeCut = false): boolean {
+  const view = bytes.length > 256 ? viewOf(bytes) : null
   for (let i = 0; i < bytes.length;) {
+    // Eight bytes of ASCII at a time.
+    if (view)
+      while (i + 8 < bytes.length && !((view.getInt32(i, true) | view.getInt32(i + 4, true)) & 0x80808080)) i += 8
     const lead = bytes[i++]
     if (lead < 0x80) continue
     if (lead < 0xc2 || lead > 0xf4) return false

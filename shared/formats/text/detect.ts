@@ -1,4 +1,6 @@
 import { DataError } from '../../jobs/errors'
+import { ITEMS_AT_ONCE } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
 import { inBytes, LIMITS } from '../../jobs/limits'
 import type { TextEncoding } from '../../vector/layer'
 import { joinBytes } from '../bytes'
@@ -16,10 +18,24 @@ export async function decodeText(bytes: Uint8Array, fileName: string, chosen?: s
   return decoderFor((await encodingOf(bytes, chosen)).name)(bytes)
 }
 
-async function encodingOf(bytes: Uint8Array, chosen?: string): Promise<{ name: string; guessed: boolean }> {
-  const known = chosen === undefined ? (markedEncoding(bytes) ?? (isUtf8(bytes) && 'utf-8')) : requireEncoding(chosen)
+async function encodingOf(bytes: Uint8Array, chosen?: string, job?: Job): Promise<{ name: string; guessed: boolean }> {
+  const known =
+    chosen === undefined
+      ? (markedEncoding(bytes) ?? ((await isAllUtf8(bytes, job)) && 'utf-8'))
+      : requireEncoding(chosen)
   if (known) return { name: known, guessed: false }
   return { name: isMostlyUtf8(bytes) ? 'utf-8' : await guessLegacyEncoding(nonAsciiPhrases(bytes)), guessed: true }
+}
+
+/** As `isUtf8`, with checkpoints. */
+export async function isAllUtf8(bytes: Uint8Array, job?: Job): Promise<boolean> {
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    await job?.checkpoint('Reading', 0)
+    end = start + ITEMS_AT_ONCE
+    for (let more = 0; more < 3 && (bytes[end] & 0xc0) === 0x80; more++) end++
+    if (!isUtf8(bytes.subarray(start, end))) return false
+  }
+  return true
 }
 
 /** One stray byte must not garble all the rest of a file in UTF-8. */
@@ -49,7 +65,7 @@ export async function chooseTextEncoding(
   bytes: Uint8Array,
   { file, options, job }: TextRequest,
 ): Promise<TextEncoding> {
-  const { name, guessed } = await encodingOf(bytes, options.encoding)
+  const { name, guessed } = await encodingOf(bytes, options.encoding, job)
   if (options.encoding !== undefined) return { name, source: 'option' }
   if (guessed) {
     job.warn(`The text of ${file.name} was read as ${name}, which is a guess. If it looks wrong, set --encoding.`)

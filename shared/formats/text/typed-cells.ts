@@ -1,3 +1,5 @@
+import { STEPS_AT_ONCE } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
 import type { Field, Value } from '../../vector/attribute-table'
 import { parseNumber, type DecimalMark } from './numbers'
 
@@ -8,19 +10,37 @@ const CODE = /^-?0\d|^\+\d{7}|^-?\d{16,}$|^\d+e\d+$/i
 const ISO_DATE = /^\d{4}-\d\d-\d\d([T ]\d\d:\d\d[\d:.+Z-]*)?$/
 
 /** The narrowest type that loses nothing of any cell. */
-export function typeOfCells(cells: readonly string[], mark: DecimalMark, proven = false): Field['type'] {
-  const filled = cells.map((cell) => cell.trim()).filter((cell) => cell !== '' && !MISSING.test(cell))
-  if (filled.length === 0) return 'text'
-  if (filled.every((cell) => !CODE.test(cell) && Number.isFinite(parseNumber(cell, mark, proven)))) {
-    return filled.some((cell) => !Number.isSafeInteger(parseNumber(cell, mark, proven))) ? 'real' : 'integer'
+export async function typeOfCells(
+  count: number,
+  cellAt: (index: number) => string,
+  [mark, proven]: [mark: DecimalMark, proven: boolean],
+  job: Job,
+): Promise<Field['type']> {
+  let type: Field['type'] | undefined
+  for (let index = 0; index < count && type !== 'text'; index++) {
+    if (index % STEPS_AT_ONCE === 0) await job.checkpoint('Reading', 1)
+    const cell = cellAt(index).trim()
+    if (cell === '' || MISSING.test(cell)) continue
+    const own = typeOfCell(cell, mark, proven)
+    if (type === undefined || type === own) type = own
+    else type = isNumeric(type) && isNumeric(own) ? 'real' : 'text'
   }
-  if (filled.every((cell) => /^(true|false)$/i.test(cell))) return 'boolean'
-  return filled.every((cell) => ISO_DATE.test(cell)) ? 'date' : 'text'
+  return type ?? 'text'
+}
+
+function isNumeric(type: Field['type']): boolean {
+  return type === 'integer' || type === 'real'
+}
+
+function typeOfCell(cell: string, mark: DecimalMark, proven: boolean): Field['type'] {
+  const number = CODE.test(cell) ? NaN : parseNumber(cell, mark, proven)
+  if (Number.isFinite(number)) return Number.isSafeInteger(number) ? 'integer' : 'real'
+  return /^(true|false)$/i.test(cell) ? 'boolean' : ISO_DATE.test(cell) ? 'date' : 'text'
 }
 
 export function valueOfCell(cell: string, type: Field['type'], mark: DecimalMark): Value {
   const text = cell.trim()
   if (text === '' || (type !== 'text' && MISSING.test(text))) return null
-  if (type === 'integer' || type === 'real') return parseNumber(text, mark, true)
+  if (isNumeric(type)) return parseNumber(text, mark, true)
   return type === 'boolean' ? text.toLowerCase() === 'true' : text
 }

@@ -1,7 +1,11 @@
 import { DataError } from '../../jobs/errors'
+import { countUp } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
+import { LIMITS } from '../../jobs/limits'
 import { Damage } from '../damage'
 import { FeatureSize } from '../features/feature-size'
 import type { FeatureTable } from '../features/reader'
+import { Tally } from '../features/tally'
 import type { ReadRequest } from '../format'
 import { flatten, isObject, JsonFeatures, typeOf, type Dialect, type JsonObject } from '../geojson/gather-features'
 
@@ -13,7 +17,7 @@ const SPARE_ORDINATES = 1 << 24
 export function topologyTables(topology: JsonObject, { file, name: fileStem }: ReadRequest): FeatureTable[] {
   const objects = Object.entries(isObject(topology.objects) ? topology.objects : {})
   if (objects.length === 0) throw new DataError(`${file.name} is a topology without objects. Export it again.`)
-  const newDialect = dialectsOf(topology)
+  const { newDialect, arcs, allowance } = unpackArcs(topology)
   const namesake = objects.find(([name]) => name === fileStem.split(/[-_.]/)[0])
   return objects.map(([name, object]) => ({
     name,
@@ -22,6 +26,7 @@ export function topologyTables(topology: JsonObject, { file, name: fileStem }: R
       const features = new JsonFeatures(newDialect(), request)
       const listed = isObject(object) && typeOf(object) === 'geometrycollection' ? object.geometries : null
       const members: unknown[] = Array.isArray(listed) ? listed : [object]
+      if (allowance > LIMITS.vertices) await countAhead(members, arcs, request.job)
       for (const [index, member] of members.entries()) {
         if (index % 64 === 0) await request.job.checkpoint('Reading', index / members.length)
         features.add(member, isObject(member) ? member : {})
@@ -31,7 +36,15 @@ export function topologyTables(topology: JsonObject, { file, name: fileStem }: R
   }))
 }
 
-function dialectsOf({ arcs: given, transform }: JsonObject): () => Dialect {
+interface Arcs {
+  /** Interleaved x, y. */
+  arcs: number[][]
+  /** The most ordinates that an object may unfold to. */
+  allowance: number
+  newDialect(this: void): Dialect
+}
+
+function unpackArcs({ arcs: given, transform }: JsonObject): Arcs {
   const quantized = isObject(transform)
   const [scaleX, scaleY, west, south] = quantized ? flatten([transform.scale, transform.translate]) : [1, 1, 0, 0]
   const place = (xy: number[]): number[] =>
@@ -44,7 +57,7 @@ function dialectsOf({ arcs: given, transform }: JsonObject): () => Dialect {
   })
   const allowance = SPARE_ORDINATES + MAX_ARC_USES * arcs.reduce((sum, arc) => sum + arc.length, 0)
 
-  return () => {
+  const newDialect = (): Dialect => {
     let left = allowance
     const path = (indexes: unknown[]): number[] => {
       const xy: number[] = []
@@ -64,4 +77,28 @@ function dialectsOf({ arcs: given, transform }: JsonObject): () => Dialect {
     }
     return { pathKey: 'arcs', points: (positions) => place(flatten(positions)), path }
   }
+  return { arcs, allowance, newDialect }
+}
+
+/** Refuses geometries whose arcs would unfold to too many vertices, from the arcs' lengths. */
+async function countAhead(members: unknown[], arcs: number[][], job: Job): Promise<void> {
+  const tally = new Tally()
+  const countLists = (list: unknown): void => {
+    if (!Array.isArray(list)) return
+    let steps = 0
+    for (const item of list as unknown[]) {
+      if (typeof item === 'number') steps += Math.max((arcs[item < 0 ? ~item : item]?.length ?? 0) / 2 - 1, 0)
+      else countLists(item)
+    }
+    tally.addPart(steps && steps + 1)
+  }
+  const countGeometry = (geometry: unknown): void => {
+    if (!isObject(geometry)) return
+    countLists(geometry.arcs)
+    if (Array.isArray(geometry.geometries)) geometry.geometries.forEach(countGeometry)
+  }
+  await countUp(members.length, 'Counting', job, (index) => {
+    countGeometry(members[index])
+    tally.endFeature()
+  })
 }

@@ -22,7 +22,9 @@ export async function openArchive(archive: SourceFile, allowance = new Allowance
     if (path.endsWith('/') || HIDDEN.test(path)) return []
     allowance.charge(archive.name, path, entry.size)
     const name = `${archive.name}/${path}`
-    return [{ name, read: () => readEntry(bytes, entry, name), disposable: entry.method === DEFLATED }]
+    return [
+      { name, size: entry.size, read: () => readEntry(bytes, entry, name), disposable: entry.method === DEFLATED },
+    ]
   })
 }
 

@@ -198,7 +198,7 @@ describe('CSV', () => {
   ])('reads the geometry %s', async (wkt, xy) => expect((await open('a.csv', `id,g\n1,"${wkt}"`)).xy).toEqual(xy))
 
   test('a table keeps its cells as they were written', async () => {
-    expect(await parseTable('Title;\n\na;b\n 1,50;"x ""y"";"\n2', 'a.csv', createJob())).toEqual({
+    expect(await parseTable(['Title;\n\na;b\n 1,50;"x ""y"";"\n2'], 'a.csv', createJob())).toEqual({
       header: ['a', 'b'],
       rows: [
         [' 1,50', 'x "y";'],

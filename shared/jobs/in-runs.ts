@@ -1,0 +1,27 @@
+import type { Job } from './job'
+
+/** Steps between checkpoints, for steps of up to a few microseconds. */
+export const STEPS_AT_ONCE = 4096
+/** The same for the bytes or numbers of a buffer, which take nanoseconds each. */
+export const ITEMS_AT_ONCE = 1 << 19
+
+/** Does the steps from 0 up to `count` in runs of `size`, with a checkpoint before each run. */
+export async function inRuns(
+  count: number,
+  stage: string,
+  job: Job,
+  run: (start: number, end: number) => void,
+  size = STEPS_AT_ONCE,
+): Promise<void> {
+  for (let start = 0; start < count; start += size) {
+    await job.checkpoint(stage, start / count)
+    run(start, Math.min(count, start + size))
+  }
+}
+
+/** A loop from 0 up to `count` that keeps reaching checkpoints. */
+export function countUp(count: number, stage: string, job: Job, step: (index: number) => void): Promise<void> {
+  return inRuns(count, stage, job, (start, end) => {
+    for (let index = start; index < end; index++) step(index)
+  })
+}
