@@ -7,7 +7,7 @@ const modules = new Map<string, WebAssembly.Module>()
 
 /** What cli/build-kernels.mjs made. Each kernel is compiled once. */
 export function compile(base64: string): WebAssembly.Module {
-  const module = modules.get(base64) ?? new WebAssembly.Module(bytesOf(atob(base64)))
+  const module = modules.get(base64) ?? new WebAssembly.Module(decodeBase64(base64))
   modules.set(base64, module)
   return module
 }
@@ -26,7 +26,15 @@ export function outOfMemory(): DataError {
   return new DataError('There is not enough memory for this job. Choose a smaller depth or extent, or fewer features.')
 }
 
-function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+interface NodeGlobals {
+  Buffer?: { from(text: string, encoding: 'base64'): Uint8Array<ArrayBuffer> }
+}
+
+function decodeBase64(base64: string): Uint8Array<ArrayBuffer> {
+  // Where there is Node's own decoder, it saves milliseconds of each start.
+  const native = (globalThis as NodeGlobals).Buffer?.from(base64, 'base64')
+  if (native) return native
+  const text = atob(base64)
   const bytes = new Uint8Array(text.length)
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i)
   return bytes

@@ -36,9 +36,9 @@ export function compileKernel(): void {
   compile(base64)
 }
 
+/** Its tiles are packed, which leaves its store to the nodes above them. */
 export function loadKernel(): RasterKernel {
-  // Its tiles are packed, so no node reaches the store.
-  return new BandFolder<Exports>(base64, new NodeStore(0))
+  return new BandFolder<Exports>(base64, new NodeStore())
 }
 
 /** WebAssembly starts in a slow tier and moves to the fast one only between calls, so a long loop is called in pieces. */

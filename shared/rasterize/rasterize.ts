@@ -2,7 +2,7 @@ import { DataError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { bandLevelFor } from '../region/band-folder'
 import type { Census } from '../region/census'
-import { checkNodeCount, MAX_NODES, NodeStore } from '../region/node-store'
+import { checkNodeCount, MAX_NODES } from '../region/node-store'
 import { BYTES_PER_NODE, packCrown, type Nodes, type PackedNodes } from '../region/pack-nodes'
 import type { Runs } from '../region/row-runs'
 import { RowTreeBuilder } from '../region/row-tree-builder'
@@ -10,6 +10,7 @@ import { unpackNodes } from '../region/unpack-nodes'
 import type { Value } from '../vector/attribute-table'
 import { estimateNodes, NODES_PER_WEIGHT, refusalFor } from './estimate-nodes'
 import { glanceAtWeight } from './glance'
+import type { RasterKernel } from './kernel'
 import { planRasterizing, type RasterizeRequest } from './plan'
 import type { SlabResult } from './rasterize-slab'
 import { refuseEarly } from './refuse-early'
@@ -88,7 +89,7 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
   }
   await shareSlabs(plan, { ranges, bandLevel, workers: workersFor(weights.total), collect }, job)
 
-  const { root, children } = joinTiles(depth - bandLevel, ranges, tileRows)
+  const { root, children } = joinTiles(depth - bandLevel, ranges, tileRows, kernel)
   const crown = { root, children, depth, tileLevel: bandLevel, count: nodes + children.length / 4 }
   checkNodeCount(crown.count)
   const legend = plan.classes.ranks ? plan.classes.legend : Array.from({ length: mostFeatures }, (_, i) => i + 1)
@@ -96,9 +97,9 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
   return { legend, packed, census, contestedCells, contestedByFeature, featuresOutside: plan.featuresOutside }
 }
 
-function joinTiles(depth: number, ranges: BandRange[], tileRows: Runs[]): Nodes {
-  const store = new NodeStore()
-  const builder = new RowTreeBuilder(depth, store)
+function joinTiles(depth: number, ranges: BandRange[], tileRows: Runs[], kernel: RasterKernel): Nodes {
+  const { store } = kernel
+  const builder = new RowTreeBuilder(depth, store, kernel)
   tileRows.forEach((rows, index) => {
     builder.skipTo(ranges[index].firstBand)
     builder.addRows(rows)

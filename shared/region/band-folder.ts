@@ -10,11 +10,14 @@ export function bandLevelFor(depth: number): number {
   return Math.min(depth, PREFERRED_BAND_LEVEL, 31 - depth)
 }
 
+type RunColumn = `${'band' | 'tile'}${'Ends' | 'Slots' | 'RowStarts'}`
+
 /** See assembly/folding.ts. */
-export interface FoldingExports extends ColumnExports, Record<'tileEnds' | 'tileSlots' | 'tileRowStarts', Column> {
+export interface FoldingExports extends ColumnExports, Record<RunColumn, Column> {
   numberNodesFrom(number: number): void
   flushNodes(): void
   clearTiles(): void
+  foldBand(depth: number, level: number, packs: boolean): void
 }
 
 /**
@@ -24,7 +27,7 @@ export interface FoldingExports extends ColumnExports, Record<'tileEnds' | 'tile
 export class BandFolder<Exports extends FoldingExports> extends ColumnKernel<Exports> {
   constructor(
     base64: string,
-    private readonly store: NodeStore,
+    readonly store: NodeStore,
     onBlock: (morton: number, level: number, colour: number) => void = () => {},
   ) {
     super(base64, {
@@ -33,7 +36,7 @@ export class BandFolder<Exports extends FoldingExports> extends ColumnKernel<Exp
     })
   }
 
-  /** The coarser rows of the bands that `work` folds. Their new nodes go to the store. */
+  /** The coarser rows of the bands that `work` folds. Their new nodes go to the store, unless they are packed. */
   fold(work: (run: Exports) => void): Runs {
     const { run } = this
     run.numberNodesFrom(this.store.count)

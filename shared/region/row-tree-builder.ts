@@ -1,31 +1,26 @@
 import { BandFolder, bandLevelFor, type FoldingExports } from './band-folder'
-import type { Column } from './column-kernel'
 import base64 from './kernels.wasm.js'
 import type { NodeStore } from './node-store'
 import { RowRuns, type Runs } from './row-runs'
 import { EMPTY_LEAF, type Slot } from './tree'
-
-/** See assembly/index.ts. */
-interface Exports extends FoldingExports, Record<'bandEnds' | 'bandSlots' | 'bandRowStarts', Column> {
-  foldBand(depth: number, level: number, packs: boolean): void
-}
 
 /** Builds a tree from a grid's rows, given as runs from the top down. It holds one band at a time, never the raster. */
 export class RowTreeBuilder {
   private readonly band = new RowRuns()
   private readonly bandLevel: number
   /** Absent for a grid of one cell, whose only slot is the root. */
-  private readonly above?: { folder: BandFolder<Exports>; builder: RowTreeBuilder }
+  private readonly above?: { folder: BandFolder<FoldingExports>; builder: RowTreeBuilder }
   private rowsDone = 0
 
+  /** A shared folder must fill the same store. */
   constructor(
     private readonly depth: number,
     store: NodeStore,
-    sharedFolder?: BandFolder<Exports>,
+    sharedFolder?: BandFolder<FoldingExports>,
   ) {
     this.bandLevel = bandLevelFor(depth)
     if (depth === 0) return
-    const folder = sharedFolder ?? new BandFolder<Exports>(base64, store)
+    const folder = sharedFolder ?? new BandFolder<FoldingExports>(base64, store)
     this.above = { folder, builder: new RowTreeBuilder(depth - this.bandLevel, store, folder) }
   }
 
