@@ -54,7 +54,7 @@ export async function rasterize(
 
 /**
  * Converts boundaries to a region quadtree. For each band of rows: edges give crossings, crossings give runs, runs
- * give border cells, and those are sorted and filled. Time and memory follow the perimeter.
+ * give border patches, and those are sorted and filled. Time and memory follow the perimeter.
  */
 export async function rasterizePacked(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
   const { depth } = request.grid

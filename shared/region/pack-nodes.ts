@@ -1,10 +1,8 @@
 import { MAX_DEPTH } from '../grid/grid'
 import type { Job } from '../jobs/job'
-import { BandFolder, type FoldingExports } from './band-folder'
 import type { Census } from './census'
 import type { Column, ColumnExports, ColumnKernel } from './column-kernel'
-import base64 from './kernels.wasm.js'
-import { NodeStore } from './node-store'
+import { loadRegionKernel } from './kernel'
 import type { RegionTree, Slot } from './tree'
 
 /** A tree's nodes as an .lqt file holds them, in about a twelfth of the memory that `children` takes. */
@@ -40,16 +38,16 @@ export interface Crown extends Nodes {
 }
 
 /** A walk keeps at most three siblings waiting at each level. */
-export const STACK_SIZE = 3 * MAX_DEPTH + 4
+const STACK_SIZE = 3 * MAX_DEPTH + 4
 /** Short steps let the compiler replace a whole function early, which gives faster code than patching a running loop. */
-export const NODES_PER_STEP = 1 << 12
+const NODES_PER_STEP = 1 << 12
 /** What a tile counts as in a step. */
 const NODES_PER_TILE = 1 << 8
 /** More than most trees need. Pages that are never written cost no memory, so that is better than growing. */
 export const BYTES_PER_NODE = 3
 
 export async function packNodes({ root, children }: Nodes, job: Job): Promise<PackedNodes> {
-  const kernel = new BandFolder<FoldingExports & PackingExports>(base64, new NodeStore())
+  const kernel = loadRegionKernel<PackingExports>()
   const crown = { root, children, depth: MAX_DEPTH, tileLevel: 0, count: children.length / 4 }
   return (await packCrown(kernel, crown, 0, job)).packed
 }

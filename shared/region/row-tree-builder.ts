@@ -1,5 +1,5 @@
-import { BandFolder, bandLevelFor, type FoldingExports } from './band-folder'
-import base64 from './kernels.wasm.js'
+import { bandLevelFor, type BandFolder, type FoldingExports } from './band-folder'
+import { loadRegionKernel } from './kernel'
 import type { NodeStore } from './node-store'
 import { RowRuns, type Runs } from './row-runs'
 import { EMPTY_LEAF, type Slot } from './tree'
@@ -20,7 +20,7 @@ export class RowTreeBuilder {
   ) {
     this.bandLevel = bandLevelFor(depth)
     if (depth === 0) return
-    const folder = sharedFolder ?? new BandFolder<FoldingExports>(base64, store)
+    const folder = sharedFolder ?? loadRegionKernel(store)
     this.above = { folder, builder: new RowTreeBuilder(depth - this.bandLevel, store, folder) }
   }
 

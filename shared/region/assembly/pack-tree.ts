@@ -22,7 +22,10 @@ export function addLoneLeaf(leaf: i32, depth: i32): void {
 }
 
 export function addNode(nw: i32, ne: i32, sw: i32, se: i32, level: i32): void {
-  const node = i32x4(nw, ne, sw, se)
+  inline.always(addSlots(i32x4(nw, ne, sw, se), level))
+}
+
+export function addSlots(node: v128, level: i32): void {
   packedTree.reserve(MAX_NODE_BYTES)
   inline.always(packNode(packedTree, node))
   if (counting) countNode(node, level - 1)
