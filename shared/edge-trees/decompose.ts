@@ -1,5 +1,6 @@
 import { MAX_DEPTH, type Grid } from '../grid/grid'
 import { withRoom } from '../grid/with-room'
+import { copyStart } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
 import { NodeStore } from '../region/node-store'
 import type { Slot } from '../region/tree'
@@ -37,6 +38,8 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
   }
   const { root, store, geometry, leafCount, edgeStarts, edgesExamined, lowestLevel } = subdivision
   const none = new Int32Array(0)
+  const trimmed = (array: Int32Array, length: number): Promise<Int32Array> =>
+    copyStart(array, new Int32Array(length), 'Decomposing', job)
   return {
     method,
     grid: method === 'lee-woo' ? { ...grid, depth: depth - lowestLevel } : grid,
@@ -52,9 +55,9 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
             sets: { starts: Int32Array.of(0), members: none },
           }
         : { ...graph, sets: geometry.sets.store() },
-    covers: subdivision.covers.slice(0, leafCount),
-    edgeStarts: edgeStarts.slice(0, leafCount + 1),
-    leafEdges: subdivision.leafEdges.slice(0, edgeStarts[leafCount]),
+    covers: await trimmed(subdivision.covers, leafCount),
+    edgeStarts: await trimmed(edgeStarts, leafCount + 1),
+    leafEdges: await trimmed(subdivision.leafEdges, edgeStarts[leafCount]),
     edgesExamined,
   }
 }

@@ -25,3 +25,17 @@ export function countUp(count: number, stage: string, job: Job, step: (index: nu
     for (let index = start; index < end; index++) step(index)
   })
 }
+
+/** Fills `target` from the start of `source`, and returns it. New memory can take milliseconds a megabyte to touch. */
+export async function copyStart<Numbers extends Int32Array | Float64Array>(
+  source: Numbers,
+  target: Numbers,
+  stage: string,
+  job: Job,
+): Promise<Numbers> {
+  for (let at = 0; at < target.length; at += ITEMS_AT_ONCE) {
+    await job.checkpoint(stage, 1)
+    target.set(source.subarray(at, Math.min(at + ITEMS_AT_ONCE, target.length)), at)
+  }
+  return target
+}

@@ -1,3 +1,4 @@
+import type { Job } from '../jobs/job'
 import { NodeStore } from '../region/node-store'
 import type { Slot } from '../region/tree'
 import type { Step } from './build'
@@ -14,48 +15,76 @@ export interface FoldedWithObjects extends Folded {
   kept: Int32Array
 }
 
+const STAGE = 'Assembling'
+/** A few milliseconds of work. */
+const NODES_AT_ONCE = 1 << 17
+
 /** The merging pass: from the lowest level up, four equal leaves become one. No leaf may keep objects. */
-export function foldMerging(steps: readonly Step[]): Folded {
+export async function foldMerging(steps: readonly Step[], job: Job): Promise<Folded> {
   const store = new NodeStore(innerCount(steps))
   let below: Int32Array = new Int32Array(0)
-  for (const { verdicts } of [...steps].reverse()) below = mergeLevel(verdicts, below, store)
+  for (const [index, { verdicts }] of [...steps].reverse().entries()) {
+    const slots = new Int32Array(verdicts.length)
+    for (let start = 0, child = 0; start < slots.length; start += NODES_AT_ONCE) {
+      await job.checkpoint(STAGE, index / steps.length)
+      child = mergeSome(verdicts.subarray(start, start + NODES_AT_ONCE), slots.subarray(start), below, child, store)
+    }
+    below = slots
+  }
   return { root: below[0], children: store.nodes() }
 }
 
-function mergeLevel(verdicts: Int32Array, below: Int32Array, store: NodeStore): Int32Array {
-  const slots = verdicts.slice()
-  for (let node = 0, child = 0; child < below.length; node++) {
-    if (slots[node] === SPLIT) slots[node] = store.join(below[child++], below[child++], below[child++], below[child++])
+/** Takes the children from `below[child]` on, and returns where those of later nodes start. */
+function mergeSome(
+  verdicts: Int32Array,
+  slots: Int32Array,
+  below: Int32Array,
+  child: number,
+  store: NodeStore,
+): number {
+  for (let node = 0; node < verdicts.length; node++) {
+    const verdict = verdicts[node]
+    slots[node] =
+      verdict === SPLIT ? store.join(below[child++], below[child++], below[child++], below[child++]) : verdict
   }
-  return slots
+  return child
 }
 
 /**
  * Merges nothing, so each level's slots are the children of the level above. Keeping leaf i gets the slot `slotOf(i)`,
  * or else `~(i + 1)`.
  */
-export function foldKeeping(steps: readonly Step[], slotOf?: (leaf: number) => Slot): FoldedWithObjects {
+export async function foldKeeping(
+  steps: readonly Step[],
+  job: Job,
+  slotOf?: (leaf: number) => Slot,
+): Promise<FoldedWithObjects> {
   const kept = concatenate(steps.map((step) => step.kept))
   // The root's own slot comes last.
   const slots = new Int32Array(4 * innerCount(steps) + 1)
   const keptStarts = new Int32Array(kept.length + 2)
   let end = slots.length
-  let leafCount = 0
-  steps.forEach(({ verdicts }, index) => {
+  const next: Numbers = { inner: 0, leaf: 0 }
+  for (const [index, { verdicts }] of steps.entries()) {
     end -= verdicts.length
-    const firstInner = (end - (steps[index + 1]?.verdicts.length ?? 0)) / 4
-    leafCount = numberLevel(verdicts, slots.subarray(end), firstInner, keptStarts, leafCount)
-    if (!slotOf) return
-    for (let node = 0; node < verdicts.length; node++) {
-      if (verdicts[node] > 0) slots[end + node] = slotOf(~slots[end + node] - 1)
+    next.inner = (end - (steps[index + 1]?.verdicts.length ?? 0)) / 4
+    for (let start = 0; start < verdicts.length; start += NODES_AT_ONCE) {
+      await job.checkpoint(STAGE, index / steps.length)
+      const [some, own] = [verdicts.subarray(start, start + NODES_AT_ONCE), slots.subarray(end + start)]
+      numberSome(some, own, keptStarts, next)
+      if (slotOf) for (let node = 0; node < some.length; node++) if (some[node] > 0) own[node] = slotOf(~own[node] - 1)
     }
-  })
+  }
   const root = slots[slots.length - 1]
-  return { root, children: slots.subarray(0, -1), keptStarts: keptStarts.subarray(0, leafCount + 1), kept }
+  return { root, children: slots.subarray(0, -1), keptStarts: keptStarts.subarray(0, next.leaf + 1), kept }
 }
 
+/** The number of the next inner node, and how many leaves have kept objects so far. */
+type Numbers = Record<'inner' | 'leaf', number>
+
 /** The three kinds of verdict come in no order that a processor could predict, so masks pick among them. */
-function numberLevel(verdicts: Int32Array, slots: Int32Array, inner: number, starts: Int32Array, leaf: number): number {
+function numberSome(verdicts: Int32Array, slots: Int32Array, starts: Int32Array, next: Numbers): void {
+  let { inner, leaf } = next
   let total = starts[leaf]
   for (let node = 0; node < verdicts.length; node++) {
     const verdict = verdicts[node]
@@ -67,7 +96,8 @@ function numberLevel(verdicts: Int32Array, slots: Int32Array, inner: number, sta
     slots[node] = (verdict & isFinal) | (~leaf & keeps) | (inner & splits)
     inner -= splits
   }
-  return leaf
+  next.inner = inner
+  next.leaf = leaf
 }
 
 function innerCount(steps: readonly Step[]): number {

@@ -26,7 +26,7 @@ export async function insertPolygons(request: PolygonRequest, job: Job): Promise
   const { type } = request.geometry
   if (type !== 'polygon') throw new DataError(`${name} holds ${type}s. Choose a layer of polygons.`)
   const { legend, ofFeature } = classify(request.values, 'last')
-  const graph = buildEdgeGraph(request.geometry, ofFeature)
+  const graph = await buildEdgeGraph(request.geometry, ofFeature, job)
   const geometry = new EdgeGeometry(graph)
   const rule: EdgeRule = ({ objects, starts, ends, level }, node, square, cover) => {
     if (starts[node] === ends[node]) return ~geometry.classOf(cover)
@@ -36,5 +36,5 @@ export async function insertPolygons(request: PolygonRequest, job: Job): Promise
     return ~geometry.classOf(geometry.goEast(beside, objects, starts[node], ends[node], y, square.west, x))
   }
   const steps = await walkEdges({ graph, geometry, grid, followsBorders: true }, rule, job)
-  return { tree: { kind: 'region', name, grid, field, legend, ...foldMerging(steps) }, steps }
+  return { tree: { kind: 'region', name, grid, field, legend, ...(await foldMerging(steps, job)) }, steps }
 }

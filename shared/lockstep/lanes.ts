@@ -13,6 +13,13 @@ export const SPLIT: Verdict = 0
 
 /** A bit for each child: NW, NE, SW and SE from the lowest. */
 const ALL_QUADRANTS = 15
+const BITS_SET = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4)
+
+/** A few milliseconds of work. */
+export const LANES_PER_CHECKPOINT = 50_000
+
+/** How far a descent has come. */
+type Place = Record<'node' | 'quadrant' | 'lanesDone', number>
 
 /**
  * One level of a tree under construction: its nodes in Morton order, and a lane for each object in each node. A node's
@@ -32,10 +39,12 @@ export class Lanes {
   objects: Int32Array = new Int32Array(0)
   /** The children that each lane of a split node is cloned into. A lane with none is reclaimed. */
   quadrants: Int32Array = new Int32Array(0)
+  private survivors = 0
+  private copies = 0
 
   /** Puts every object in the root. */
   seed(depth: number, objectCount: number): this {
-    this.reserve(1, objectCount)
+    this.reserve(objectCount)
     for (let lane = 0; lane < objectCount; lane++) this.objects[lane] = lane
     this.level = depth
     this.nodeCount = 1
@@ -71,51 +80,90 @@ export class Lanes {
 
   /** Reclaims a node's lanes, and gives it one for each object from `first` up to `end`. */
   replace(node: number, first: number, end: number): void {
-    this.reserve(this.nodeCount, this.laneCount + end - first)
+    this.reserve(this.laneCount + end - first)
     this.starts[node] = this.laneCount
     for (let object = first; object < end; object++) this.objects[this.laneCount++] = object
     this.ends[node] = this.laneCount
   }
 
-  /** Fills `next` with the children of the split nodes. Returns how many of its lanes are clones: copies beyond the first. */
-  descend(next: Lanes): number {
-    const { verdicts, starts, ends, objects, quadrants, cols, rows } = this
-    const level = (next.level = this.level - 1)
-    let child = 0
-    let to = 0
+  /** Takes note of the `quadrants` of some lanes of a split node, so that `descend` knows how much room it needs. */
+  countClones(start: number, end: number): void {
+    const { quadrants } = this
     let survivors = 0
-    for (let node = 0; node < this.nodeCount; node++) {
-      if (verdicts[node] !== SPLIT) continue
-      const start = starts[node]
-      const end = ends[node]
-      next.reserve(child + 4, to + 4 * (end - start))
-      const clones = next.objects
-      for (let lane = start; lane < end; lane++) survivors += (quadrants[lane] + ALL_QUADRANTS) >> 4
-      for (let quadrant = 0; quadrant < 4; quadrant++, child++) {
+    let copies = 0
+    for (let lane = start; lane < end; lane++) {
+      survivors += (quadrants[lane] + ALL_QUADRANTS) >> 4
+      copies += BITS_SET[quadrants[lane]]
+    }
+    this.survivors += survivors
+    this.copies += copies
+  }
+
+  /**
+   * Fills `next` with the children of the split nodes, which have all been counted. Returns how many of its lanes are
+   * clones: copies beyond the first.
+   */
+  async descend(next: Lanes, splits: number, checkpoint: () => Promise<void>): Promise<number> {
+    const { copies, survivors } = this
+    this.copies = this.survivors = 0
+    next.renew(this.level - 1, 4 * splits, copies)
+    const place: Place = { node: 0, quadrant: 0, lanesDone: 0 }
+    while (place.node < this.nodeCount) {
+      await checkpoint()
+      this.cloneSome(next, place)
+    }
+    return copies - survivors
+  }
+
+  private cloneSome(next: Lanes, place: Place): void {
+    const { verdicts, starts, ends, objects, quadrants, cols, rows, nodeCount } = this
+    const { level, objects: clones } = next
+    let { node, quadrant, lanesDone } = place
+    let { nodeCount: child, laneCount: to } = next
+    for (let work = 0; node < nodeCount && work < LANES_PER_CHECKPOINT; work++) {
+      if (verdicts[node] !== SPLIT) {
+        node++
+        continue
+      }
+      if (lanesDone === 0) {
         next.cols[child] = cols[node] + ((quadrant & 1) << level)
         next.rows[child] = rows[node] + ((quadrant >> 1) << level)
         next.starts[child] = to
-        // Every lane is written, and one that does not belong is overwritten, which leaves no branch to mispredict.
-        for (let lane = start; lane < end; lane++) {
-          clones[to] = objects[lane]
-          to += (quadrants[lane] >> quadrant) & 1
-        }
-        next.ends[child] = to
+      }
+      const start = starts[node] + lanesDone
+      const end = Math.min(ends[node], start + LANES_PER_CHECKPOINT)
+      // Every lane is written, and one that does not belong is overwritten, which leaves no branch to mispredict.
+      for (let lane = start; lane < end; lane++) {
+        clones[to] = objects[lane]
+        to += (quadrants[lane] >> quadrant) & 1
+      }
+      work += end - start
+      if (end < ends[node]) lanesDone += end - start
+      else {
+        next.ends[child++] = to
+        lanesDone = 0
+        node += quadrant === 3 ? 1 : 0
+        quadrant = (quadrant + 1) & 3
       }
     }
+    Object.assign(place, { node, quadrant, lanesDone })
     next.nodeCount = child
     next.laneCount = to
-    return to - survivors
   }
 
-  private reserve(nodes: number, lanes: number): void {
-    if (nodes > this.cols.length) {
-      this.cols = withRoom(this.cols, nodes)
-      this.rows = withRoom(this.rows, nodes)
-      this.starts = withRoom(this.starts, nodes)
-      this.ends = withRoom(this.ends, nodes)
-      this.verdicts = withRoom(this.verdicts, nodes)
-    }
+  /** Empties the level and makes room, without copying. The old verdicts stay with their step. */
+  private renew(level: number, nodes: number, lanes: number): void {
+    const roomy = (array: Int32Array, length: number): Int32Array =>
+      length <= array.length ? array : new Int32Array(length)
+    this.level = level
+    this.nodeCount = this.laneCount = 0
+    this.verdicts = new Int32Array(nodes)
+    for (const key of ['cols', 'rows', 'starts', 'ends'] as const) this[key] = roomy(this[key], nodes)
+    // One more is written than is kept.
+    for (const key of ['objects', 'quadrants'] as const) this[key] = roomy(this[key], lanes + 1)
+  }
+
+  private reserve(lanes: number): void {
     if (lanes > this.objects.length) {
       this.objects = withRoom(this.objects, lanes)
       this.quadrants = withRoom(this.quadrants, lanes)

@@ -4,7 +4,6 @@ import { edgeCount, type EdgeGraph } from '../edge-trees/edge-graph'
 import { EDGES, HOMOGENEOUS, leafSlot, OVERFLOW } from '../edge-trees/edge-tree'
 import { formBundle } from '../edge-trees/leaf-rules'
 import type { Grid } from '../grid/grid'
-import { withRoom } from '../grid/with-room'
 import type { Job } from '../jobs/job'
 import { walkEdges, type EdgeRule } from './edge-walk'
 import { foldKeeping } from './fold'
@@ -31,8 +30,7 @@ export async function buildLineTree(graph: EdgeGraph, grid: Grid, job: Job): Pro
     const start = lanes.starts[node]
     const end = lanes.ends[node]
     if (start === end) return leafSlot(HOMOGENEOUS, geometry.classOf(cover))
-    endsInside = withRoom(endsInside, end)
-    vertexInside = withRoom(vertexInside, end)
+    if (endsInside.length < end) [endsInside, vertexInside] = [0, 1].map(() => new Int32Array(lanes.laneCount))
     for (let lane = start; lane < end; lane++) {
       endsInside[lane] = 0
       vertexInside[lane] = -1
@@ -59,7 +57,7 @@ export async function buildLineTree(graph: EdgeGraph, grid: Grid, job: Job): Pro
   }
 
   const steps = await walkEdges({ graph, geometry, grid }, rule, job)
-  const { root, children, keptStarts, kept } = foldKeeping(steps, (leaf) => leafSlot(tags[leaf], leaf))
+  const { root, children, keptStarts, kept } = await foldKeeping(steps, job, (leaf) => leafSlot(tags[leaf], leaf))
   const tree = { grid, root, children, graph: { ...graph, sets: geometry.sets.store() }, edgesExamined }
-  return { tree: { ...tree, covers: Int32Array.from(covers), edgeStarts: keptStarts, leafEdges: kept }, steps }
+  return { tree: { ...tree, covers: new Int32Array(covers), edgeStarts: keptStarts, leafEdges: kept }, steps }
 }

@@ -50,7 +50,7 @@ export async function buildPointTree(request: PointTreeRequest, job: Job): Promi
   const steps = plain
     ? await runSteps({ ...build, objectCount, rule: pointRule(cells, bucketSize) }, job)
     : (await spreadSteps(POINT_SUBTREES, { ...build, ...input, workers: objectCount / objectsPerWorker }, job)).steps
-  const { root, children, keptStarts, kept } = foldKeeping(steps)
+  const { root, children, keptStarts, kept } = await foldKeeping(steps, job)
   const leafPoints = outside.length > 0 ? renumber(kept, outside) : kept
   return { tree: { grid, bucketSize, root, children, pointStarts: keptStarts, leafPoints }, steps }
 }

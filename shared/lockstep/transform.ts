@@ -1,10 +1,10 @@
 import { cellSize, type Grid } from '../grid/grid'
-import { withRoom } from '../grid/with-room'
 import { UsageError } from '../jobs/errors'
+import { countUp } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
 import { LeafCursor } from '../region/leaf-cursor'
 import { EMPTY, EMPTY_LEAF, leafCount, type RegionTree } from '../region/tree'
-import { runSteps, type Rule } from './build'
+import { runSteps, type Route, type Rule } from './build'
 import { foldMerging } from './fold'
 import { SPLIT } from './lanes'
 import type { Built } from './replay'
@@ -27,6 +27,7 @@ type CellMap = Record<'ux' | 'uy' | 'u0' | 'vx' | 'vy' | 'v0', number>
 
 /** In old cells. A centre that lands on a side, give or take rounding, belongs to the cell east or south of it. */
 const TIE = 2 ** -20
+const MANY_LANES = 1024
 
 /** Each new cell takes the class of the old cell that its centre came from. The lanes are the old leaves. */
 export async function transformTree(tree: RegionTree, transform: Transform, job: Job): Promise<Built<RegionTree>> {
@@ -34,12 +35,14 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
   const { ux, uy, u0, vx, vy, v0 } = inverseOf(transform, tree.grid, grid)
   const objectCount = leafCount(tree)
   const [cols, rows, sides, classes] = Array.from({ length: 4 }, () => new Int32Array(objectCount))
-  for (let leaf = new LeafCursor(tree), i = 0; leaf.next(); i++) {
-    cols[i] = leaf.col
-    rows[i] = leaf.row
-    sides[i] = 1 << leaf.level
-    classes[i] = leaf.class
-  }
+  const cursor = new LeafCursor(tree)
+  await countUp(objectCount, 'Listing blocks', job, (leaf) => {
+    cursor.next()
+    cols[leaf] = cursor.col
+    rows[leaf] = cursor.row
+    sides[leaf] = 1 << cursor.level
+    classes[leaf] = cursor.class
+  })
 
   // The box on the old grid around the centres of a new block's cells. Rounding is monotonic, so corners bound it.
   const box = new Float64Array(4)
@@ -62,10 +65,15 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
   const oldSide = 1 << tree.grid.depth
   let sent: Int32Array = new Int32Array(0)
   const rule: Rule = (lanes, node) => {
-    const { objects, quadrants, level } = lanes
+    const { objects, level } = lanes
     const start = lanes.starts[node]
     const end = lanes.ends[node]
-    sent = withRoom(sent, end)
+    // A few lanes show that a large node is mixed, since blocks are maximal.
+    if (level > 0 && end - start > MANY_LANES) {
+      for (let lane = start + 1; lane < end; lane++)
+        if (classes[objects[lane]] !== classes[objects[start]]) return SPLIT
+    }
+    if (sent.length < end) sent = new Int32Array(lanes.laneCount)
     for (let lane = start; lane < end; lane++) sent[lane] = classes[objects[lane]]
     const highest = lanes.max(node, sent)
     if (highest <= EMPTY) return EMPTY_LEAF
@@ -74,20 +82,22 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
     // The root alone has lanes that may miss it.
     if (level === 0) return ~(classes.find((_, leaf) => meets(leaf)) ?? EMPTY)
     const within = box[0] >= 0 && box[1] >= 0 && box[2] < oldSide && box[3] < oldSide
-    if (within && lanes.min(node, sent) === highest) return ~highest
+    return within && lanes.min(node, sent) === highest ? ~highest : SPLIT
+  }
+  const route: Route = (lanes, node, start, end) => {
+    const { objects, quadrants, level } = lanes
     quadrants.fill(0, start, end)
     for (let quadrant = 0; quadrant < 4; quadrant++) {
       const half = 1 << (level - 1)
       traceBack(lanes.cols[node] + (quadrant & 1) * half, lanes.rows[node] + (quadrant >> 1) * half, level - 1)
       for (let lane = start; lane < end; lane++) if (meets(objects[lane])) quadrants[lane] |= 1 << quadrant
     }
-    return SPLIT
   }
   const remedy = (levels: number): string =>
     `Divide the scale by ${2 ** levels}, or coarsen ${tree.name} to depth ${Math.max(tree.grid.depth - levels, 0)} first.`
-  const build = { stage: 'Transforming', depth: grid.depth, objectCount, rule, followsBorders: true, remedy }
+  const build = { stage: 'Transforming', depth: grid.depth, objectCount, rule, route, followsBorders: true, remedy }
   const steps = await runSteps(build, job)
-  return { tree: { ...tree, grid, ...foldMerging(steps) }, steps }
+  return { tree: { ...tree, grid, ...(await foldMerging(steps, job)) }, steps }
 }
 
 function inverseOf({ shift = [0, 0], rotation = 0, scale = 1, pivot }: Transform, from: Grid, to: Grid): CellMap {

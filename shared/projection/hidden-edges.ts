@@ -56,7 +56,7 @@ export async function hideEdges(model: Model, view: View & Tuning, job: Job): Pr
     grid,
     field: null,
     legend: [1],
-    ...foldMerging(coarse),
+    ...(await foldMerging(coarse, job)),
   }
   return { tree, steps: coarse, projected, spans: notes }
 }

@@ -27,7 +27,14 @@ export async function findVisibleFaces(model: Model, view: View, job: Job): Prom
   const build = { stage: 'Finding visible faces', depth: grid.depth, objectCount: pieces.length / PIECE_SIZE }
   const steps = await runSteps({ ...build, rule: faceRule(pieces), followsBorders: true }, job)
   const legend = Array.from({ length: faceCount(scene) }, (_, face) => face)
-  const tree: RegionTree = { kind: 'region', name: scene.name, grid, field: 'face', legend, ...foldMerging(steps) }
+  const tree: RegionTree = {
+    kind: 'region',
+    name: scene.name,
+    grid,
+    field: 'face',
+    legend,
+    ...(await foldMerging(steps, job)),
+  }
   const areaOfFace = takeCensus(tree)
     .cellsByClass.subarray(1)
     .map((cells) => cells * cellSize(grid) ** 2)

@@ -113,6 +113,12 @@ export const suite: Suite = {
         if (isNewReader) await open(name, 'again', target.grant)
       }
     }
+    await open('a million parcels, .shp', 'million', writeParcels(scratch(''), 1_000_000))
+    for (const { extensions } of outputFormatsFor('vector').filter(({ extensions }) => extensions[0] !== 'zip')) {
+      const name = `million.${extensions[0]}`
+      const target = grantExport(scratch(name))
+      await measure(`Export ${name}`, (call) => engine.call('export', { id: 'million', target, options: {} }, call))
+    }
     printTable(rows)
     const left = OPERATIONS.filter(({ name }) => !(name in RUNS)).map(({ name }) => name)
     console.log(`Not measured: ${left.join(', ')}.\n`)

@@ -9,7 +9,12 @@ import type { Geometry, VectorLayer } from '../../shared/vector/layer'
 /** Each feature is a class of its own, numbered from 1. */
 export async function edgeTreeOf(geometry: Geometry, method: Method, grid: Grid): Promise<EdgeTree> {
   const legend = Array.from({ length: geometry.featureStarts.length - 1 }, (_, feature) => feature + 1)
-  const parts = await decompose(buildEdgeGraph(geometry, Int32Array.from(legend)), grid, method, createJob())
+  const parts = await decompose(
+    await buildEdgeGraph(geometry, Int32Array.from(legend), createJob()),
+    grid,
+    method,
+    createJob(),
+  )
   return { kind: 'edge-tree', name: 'tree', field: null, legend, ...parts }
 }
 

@@ -52,7 +52,7 @@ export async function runSweep(
   for (const edges of sizes) {
     for (let i = 0; i < polygons; i++) {
       await job.checkpoint('Building', runs.length / (sizes.length * polygons))
-      const graph = buildEdgeGraph(randomPolygon(edges, random), Int32Array.of(1))
+      const graph = await buildEdgeGraph(randomPolygon(edges, random), Int32Array.of(1), job)
       const { nodes, edgesExaminedPerNode } = await measuresOf(graph, 'lee-woo')
       const { byDepth } = await measuresOf(graph, 'binary')
       const binaryNodes = BINARY_HEIGHTS.map((height) => byDepth[height].nodes)

@@ -88,7 +88,7 @@ async function faceResult(model: Model, view: View, result: ResultName, job: Job
   const { scene } = model
   const found = await findVisibleFaces(model, view, job)
   const per = result === 'faces' || result === 'face-areas' ? 'face' : 'object'
-  const tree = per === 'face' ? found.tree : treeOfObjects(scene, found)
+  const tree = per === 'face' ? found.tree : await treeOfObjects(scene, found, job)
   const visible = listAreas(scene, found, per)
   const output = result === 'faces' || result === 'objects' ? tree : tableOfAreas(scene.name, visible, per)
   return { tree, steps: found.steps, output, more: { visible } }

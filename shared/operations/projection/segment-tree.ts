@@ -21,7 +21,7 @@ export interface BothSizes {
 
 /** The Lee–Woo tree of the visible segments, over the square of their MX tree. */
 export async function buildSegmentTree(segments: Geometry, { name, grid }: RegionTree, job: Job): Promise<EdgeTree> {
-  const graph = buildEdgeGraph(segments, new Int32Array(featureCount(segments)).fill(1))
+  const graph = await buildEdgeGraph(segments, new Int32Array(featureCount(segments)).fill(1), job)
   return { kind: 'edge-tree', name, field: null, legend: [1], ...(await decompose(graph, grid, 'lee-woo', job)) }
 }
 

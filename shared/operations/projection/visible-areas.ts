@@ -1,4 +1,5 @@
 import type { TableDataset } from '../../datasets/dataset'
+import type { Job } from '../../jobs/job'
 import { foldMerging } from '../../lockstep/fold'
 import type { Scene } from '../../projection/scene'
 import type { VisibleFaces } from '../../projection/visible-faces'
@@ -35,10 +36,10 @@ export function tableOfAreas(name: string, rows: VisibleArea[], per: 'object' | 
 }
 
 /** Objects of one name are one class. */
-export function treeOfObjects(scene: Scene, { tree, steps }: VisibleFaces): RegionTree {
+export async function treeOfObjects(scene: Scene, { tree, steps }: VisibleFaces, job: Job): Promise<RegionTree> {
   const { legend, ofFeature } = classify(scene.objectNames, 'last')
   const relabel = (verdict: number): number =>
     verdict < EMPTY_LEAF ? ~ofFeature[scene.objectOfFace[~verdict - 1]] : verdict
   const relabelled = steps.map((step) => ({ ...step, verdicts: step.verdicts.map(relabel) }))
-  return { ...tree, field: 'object', legend, ...foldMerging(relabelled) }
+  return { ...tree, field: 'object', legend, ...(await foldMerging(relabelled, job)) }
 }

@@ -39,8 +39,7 @@ export async function prepareDecomposition(
   const settings = checkSettings(CONVERT_PARAMETERS, { field, depth, extent, where, features })
   const conversion = await prepareConversion(source, settings, undefined, job)
   const { legend, ofFeature } = classify(conversion.values, 'last')
-  await job.checkpoint('Listing edges', 0)
-  const graph = buildEdgeGraph(conversion.geometry, ofFeature)
+  const graph = await buildEdgeGraph(conversion.geometry, ofFeature, job)
   if (edgeCount(graph) === 0) throw noEdges('each of its shapes lies at a single point')
 
   const { bounds } = conversion.layer

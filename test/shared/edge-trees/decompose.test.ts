@@ -100,7 +100,11 @@ describe.each(METHODS)('%s, on tangled layers', (method) => {
   it('stops exactly where its rule says', async () => {
     for (let seed = 0; seed < 25; seed++) {
       const geometry = geometryOf(tangle(seed))
-      const { vertices, ends } = buildEdgeGraph(geometry, new Int32Array(geometry.featureStarts.length - 1))
+      const { vertices, ends } = await buildEdgeGraph(
+        geometry,
+        new Int32Array(geometry.featureStarts.length - 1),
+        createJob(),
+      )
       const all = Array.from({ length: ends.length / 2 }, (_, edge) => [ends[2 * edge], ends[2 * edge + 1]])
       const edgesIn = ([w, s, e, n]: number[]) =>
         [...all.keys()].filter((edge) => {

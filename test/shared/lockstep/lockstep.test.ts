@@ -104,7 +104,7 @@ describe('PM quadtrees', () => {
     for (const { integer, pick } of seeds(60)) {
       const places = several(8, () => several(2, () => integer(-8, 136) / 2))
       const lines = several(integer(0, 7), () => [several(integer(2, 3), () => pick(places))])
-      const graph = buildEdgeGraph(geometryOf(lines, 'line'), new Int32Array(lines.length).fill(1))
+      const graph = await buildEdgeGraph(geometryOf(lines, 'line'), new Int32Array(lines.length).fill(1), createJob())
       const endsOf = (edge) =>
         [0, 1]
           .map((end) => graph.ends[2 * edge + end])
@@ -149,7 +149,7 @@ describe('PM quadtrees', () => {
         ],
       ],
     ] as any
-    const graph = buildEdgeGraph(geometryOf(lines, 'line'), Int32Array.of(1, 1))
+    const graph = await buildEdgeGraph(geometryOf(lines, 'line'), Int32Array.of(1, 1), createJob())
     const { tree } = await buildLineTree(graph, { ...unitGrid(10), depth: 26 }, createJob())
     expect(tree.children.length).toBeLessThan(1000)
     expect(tree.children.some((slot) => slot < 0 && leafTag(slot) === OVERFLOW)).toBe(true)
@@ -169,7 +169,11 @@ it('inserts polygons as a test of every centre does, and their PM tree answers t
     const expected = centres.map(([x, y]) => values[features.findLastIndex((parts) => contains(parts, x, y))])
     expect(Array.from(denseClasses(tree, grid.depth), (number) => tree.legend[number - 1])).toEqual(expected)
     expectWellFormed(tree)
-    const lines = await buildLineTree(buildEdgeGraph(geometry, Int32Array.from(values)), grid, createJob())
+    const lines = await buildLineTree(
+      await buildEdgeGraph(geometry, Int32Array.from(values), createJob()),
+      grid,
+      createJob(),
+    )
     const classifier = new PointClassifier(lines.tree as any)
     expect(centres.map(([x, y]) => classifier.classAt(x, y) || undefined)).toEqual(expected)
   }

@@ -271,7 +271,7 @@ it('gives segments that meet only at shared vertices, so that no Lee–Woo leaf 
   for (const camera of [...Object.values(VIEWS), { projection: 'perspective', azimuth: 21, elevation: 33 }] as any) {
     const result = await hideEdges(model, { camera, depth: 6 }, job)
     const segments = visibleSegments(model, result)
-    const graph = buildEdgeGraph(segments, new Int32Array(segments.featureStarts.length - 1).fill(1))
+    const graph = await buildEdgeGraph(segments, new Int32Array(segments.featureStarts.length - 1).fill(1), createJob())
     const { children } = await decompose(graph, result.tree.grid, 'lee-woo', job)
     expect(graph.ends.length / 2).toBe(segments.featureStarts.length - 1)
     expect([camera, children.filter((slot) => slot < 0 && leafTag(slot) === OVERFLOW).length]).toEqual([camera, 0])
