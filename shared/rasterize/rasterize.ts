@@ -31,13 +31,16 @@ export interface Rasterized {
 
 /** How work is split, in cell sides crossed by edges. It changes the speed and never the tree. */
 export interface Splitting {
-  /** About 5 ms of work, after which the job can report, pause or stop. */
+  /** A millisecond or two of work, whose edges stay in the cache, and after which the job can report, pause or stop. */
   slabWeight: number
   /** A smaller job is over before a new thread has started and warmed up. */
   threadedFrom: number
 }
 
-const SPLITTING: Splitting = { slabWeight: 120_000, threadedFrom: 4_000_000 }
+const SPLITTING: Splitting = { slabWeight: 30_000, threadedFrom: 4_000_000 }
+
+/** Slabs are larger where some go to workers, since each then costs two messages. */
+const SHARED_SLAB_FACTOR = 4
 
 /** Gives a tree that can be walked. A tree that is only to be stored is much cheaper left packed. */
 export async function rasterize(
@@ -73,7 +76,8 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
   const { kernel } = plan
   const expectedNodes = Math.min(NODES_PER_WEIGHT * weights.total, 4 ** depth / 3, MAX_NODES)
   kernel.clear(kernel.run.packedTiles, BYTES_PER_NODE * expectedNodes)
-  const ranges = planSlabs(weights, splitting.slabWeight)
+  const workers = workersFor(weights.total)
+  const ranges = planSlabs(weights, splitting.slabWeight * (workers > 0 ? SHARED_SLAB_FACTOR : 1))
   const tileRows: Runs[] = []
   const contestedByFeature = new Float64Array(request.values.length)
   let contestedCells = 0
@@ -87,7 +91,7 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
     const { featureRows, cells = [] } = result.contested ?? {}
     featureRows?.forEach((row, feature) => (contestedByFeature[row] += cells[feature]))
   }
-  await shareSlabs(plan, { ranges, bandLevel, workers: workersFor(weights.total), collect }, job)
+  await shareSlabs(plan, { ranges, bandLevel, workers, collect }, job)
 
   const { root, children } = joinTiles(depth - bandLevel, ranges, tileRows, kernel)
   const crown = { root, children, depth, tileLevel: bandLevel, count: nodes + children.length / 4 }

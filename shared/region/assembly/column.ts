@@ -22,6 +22,8 @@ export class Items<T> {
   }
 }
 
+const SMALL_BYTES: u64 = 1 << 21
+
 /** A growing array. JavaScript reads its fields by position. */
 @unmanaged
 export class Column<T> {
@@ -58,7 +60,9 @@ export class Column<T> {
   private grow(more: i32): void {
     const needed = <u64>this.length + <u64>more
     if (needed > <u64>i32.MAX_VALUE) onOutOfMemory()
-    const room = min(max(needed, 2 * <u64>this.room), <u64>i32.MAX_VALUE)
+    // Moving wastes the pages that were written, while room that is never written is free.
+    const ample = needed * this.itemBytes < SMALL_BYTES ? 4 * needed : 2 * <u64>this.room
+    const room = min(max(needed, ample), <u64>i32.MAX_VALUE)
     const address = take(room * this.itemBytes)
     memory.copy(address, changetype<usize>(this.items), <usize>this.length * this.itemBytes)
     this.items = changetype<Items<T>>(address)
