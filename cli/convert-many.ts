@@ -27,7 +27,8 @@ export async function convertMany(args: Arguments, host: CommandHost): Promise<v
     }
     try {
       makeFolderFor(output)
-      const paths = { input, ...(typeof args.values.snap === 'string' && { snap: args.values.snap }) }
+      const { snap } = args.values
+      const paths = [{ key: 'input', path: input }, ...(typeof snap === 'string' ? [{ key: 'snap', path: snap }] : [])]
       const target = prepareOutput(convert, own)
       const { report } = await withJob(own, host, (job) => perform(convert, paths, target, own, job), onWarning)
       results.push({ input, output, ...report, warnings })

@@ -4,7 +4,15 @@ import { convert } from '../shared/operations/convert'
 import type { Operation } from '../shared/operations/operation'
 import { flagOf, type Parameter, type Parameters } from '../shared/operations/parameter'
 import { COMMANDS } from './commands'
-import { NAME_MARK, OPEN_PARAMETERS, optionGroups, positionalInputs, RECIPE_OPTIONS, SHORT_FLAGS } from './options'
+import {
+  NAME_MARK,
+  OPEN_PARAMETERS,
+  optionGroups,
+  placeholderOf,
+  positionalInputs,
+  RECIPE_OPTIONS,
+  SHORT_FLAGS,
+} from './options'
 
 export interface Entry {
   term: string
@@ -78,12 +86,14 @@ function pageOf(operation: Operation): HelpPage {
   const { name, help, example, inputs, output, workspace } = operation
   const positionals = positionalInputs(operation)
   const usage = [
-    ...positionals.map((key) => (inputs[key].optional ? `[${key.toUpperCase()}]` : key.toUpperCase())),
+    ...positionals.map((key) =>
+      inputs[key].optional ? `[${placeholderOf(operation, key)}]` : placeholderOf(operation, key),
+    ),
     ...(output ? [output.optional ? '[-o FILE]' : '-o FILE'] : []),
   ].join(' ')
   const formats = [...new Set(output?.kinds.flatMap(outputFormatsFor))]
   const sections = {
-    Inputs: positionals.map((key) => ({ term: key.toUpperCase(), text: inputs[key].help })),
+    Inputs: positionals.map((key) => ({ term: placeholderOf(operation, key), text: inputs[key].help })),
     'Many inputs': operation === convert ? MANY_INPUTS : [],
     ...flagSections(optionGroups(operation)),
     'Output formats': formats.map((format) => ({

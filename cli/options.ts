@@ -28,6 +28,11 @@ export const KEEP_PARAMETERS = {
   },
 } as const satisfies Parameters
 
+/** How help and messages name an input that is given by position: "INPUT", "PART...". */
+export function placeholderOf({ inputs }: Operation, key: string): string {
+  return key.toUpperCase() + (inputs[key].many ? '...' : '')
+}
+
 /** Every flag of `run`, under the headings of its help. */
 export const RECIPE_OPTIONS = {
   Settings: KEEP_PARAMETERS,

@@ -24,6 +24,12 @@ export interface CommandHost {
   createThreads(workers: number): Threads
 }
 
+/** A file, and the input that it is given for. */
+export interface InputPath {
+  key: string
+  path: string
+}
+
 /** Gives `work` a job that speaks to the terminal, and threads for as long as it lasts. */
 export async function withJob<Result>(
   args: Arguments,
@@ -49,17 +55,23 @@ export async function withJob<Result>(
 /** Reads an operation's inputs from files, runs it and writes its output. */
 export async function perform(
   operation: Operation,
-  paths: Record<string, string>,
+  paths: InputPath[],
   output: FileOutput | null,
   args: Arguments,
   job: Job,
 ): Promise<Outcome> {
   const settings = settingsFrom(args, operation.parameters)
   whenIdle(() => void operation.preload?.(settings))
-  const inputs = await readInputs(operation, paths, args, job)
+  const datasets = await readInputs(operation, paths, args, job)
+  const inputs = Object.fromEntries(
+    Object.entries(operation.inputs).map(([key, { many }]) => {
+      const own = datasets.filter((_, index) => paths[index].key === key)
+      return [key, many ? own : own.at(0)]
+    }),
+  )
   const use = { onlyStored: output !== null && extensionOf(output.name) === 'lqt' }
   const outcome = await runOperation(operation, inputs, settings, job, use).catch((error: unknown) => {
-    throw namingFile(error, inputs, paths)
+    throw namingFile(error, datasets, paths)
   })
   const result = outcome.output ?? outcome.packed
   if (output && result) await writeOutput(result, output, args, job)
@@ -99,19 +111,14 @@ export function makeFolderFor(file: string): void {
   }
 }
 
-async function readInputs(
-  operation: Operation,
-  paths: Record<string, string>,
-  args: Arguments,
-  job: Job,
-): Promise<Record<string, Dataset>> {
-  const inputs: Record<string, Dataset> = {}
-  for (const [index, [key, path]] of Object.entries(paths).entries()) {
+async function readInputs(operation: Operation, paths: InputPath[], args: Arguments, job: Job): Promise<Dataset[]> {
+  const datasets: Dataset[] = []
+  for (const [index, { key, path }] of paths.entries()) {
     const options = index === 0 ? settingsFrom(args, READ_PARAMETERS) : {}
     const unparsed = operation.inputs[key].accepts.every((kind) => kind === 'file')
-    inputs[key] = await readDataset(sourceFilesAt(path), { ...options, unparsed }, job)
+    datasets.push(await readDataset(sourceFilesAt(path), { ...options, unparsed }, job))
   }
-  return inputs
+  return datasets
 }
 
 const INTERRUPTS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
@@ -136,8 +143,8 @@ export async function writeOutput(
 }
 
 /** Operations know layers by name, and a layer inside an archive has another name than the file that the user gave. */
-function namingFile(error: unknown, inputs: Record<string, Dataset>, paths: Record<string, string>): unknown {
-  if (!(error instanceof DataError) || Object.values(paths).some((path) => error.message.startsWith(path))) return error
-  const key = Object.keys(inputs).find((candidate) => error.message.includes(inputs[candidate].name))
-  return key ? new DataError(`${paths[key]}: ${error.message}`) : error
+function namingFile(error: unknown, datasets: Dataset[], paths: InputPath[]): unknown {
+  if (!(error instanceof DataError) || paths.some(({ path }) => error.message.startsWith(path))) return error
+  const index = datasets.findIndex(({ name }) => error.message.includes(name))
+  return index < 0 ? error : new DataError(`${paths[index].path}: ${error.message}`)
 }

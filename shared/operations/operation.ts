@@ -12,13 +12,16 @@ export interface Input {
   /** Given as `--key FILE` instead of by position. */
   named?: true
   optional?: true
+  /** Takes all the remaining files, as a list. Only the command line offers such an input. */
+  many?: true
 }
 
 export type Inputs = Readonly<Record<string, Input>>
 
 export type Datasets<Is extends Inputs> = {
-  -readonly [Key in keyof Is]:
-    DatasetOf<Is[Key]['accepts'][number]> | (Is[Key] extends { optional: true } ? undefined : never)
+  -readonly [Key in keyof Is]: Is[Key] extends { many: true }
+    ? DatasetOf<Is[Key]['accepts'][number]>[]
+    : DatasetOf<Is[Key]['accepts'][number]> | (Is[Key] extends { optional: true } ? undefined : never)
 }
 
 export interface Outcome<Report extends object = object> {
@@ -81,15 +84,16 @@ export function defineOperation<const Is extends Inputs, const Ps extends Parame
 /** Checks inputs and settings against the declaration, then runs it. */
 export function runOperation(
   operation: Operation,
-  inputs: Readonly<Record<string, Dataset | undefined>>,
+  inputs: Readonly<Record<string, Dataset | Dataset[] | undefined>>,
   settings: RawSettings,
   job: Job,
   use: Use = {},
 ): Promise<Outcome> {
   for (const [key, { label, accepts, optional }] of Object.entries(operation.inputs)) {
-    const dataset = inputs[key]
-    if (!dataset && !optional) throw new UsageError(`${operation.title} needs its input "${label}".`)
-    if (dataset && !accepts.includes(dataset.kind)) {
+    const datasets = [inputs[key] ?? []].flat()
+    if (datasets.length === 0 && !optional) throw new UsageError(`${operation.title} needs its input "${label}".`)
+    const dataset = datasets.find(({ kind }) => !accepts.includes(kind))
+    if (dataset) {
       const wanted = accepts.map((kind) => KIND_NAMES[kind]).join(' or ')
       const remedy =
         dataset.kind === 'vector' && accepts.includes('region')
