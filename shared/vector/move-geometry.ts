@@ -21,6 +21,7 @@ type Pair = readonly [x: number, y: number, movedX: number, movedY: number]
 
 const STAGE = 'Reprojecting'
 const BATCH_VERTICES = 4096
+const CURVES_AT_ONCE = 64
 const MAX_HALVINGS = 14
 /** Edges are halved until they span fewer degrees of longitude, so that a longer one can only be a jump. */
 const LONGEST_SPAN = 60
@@ -41,10 +42,48 @@ export async function moveGeometry(
   const shortEdge = type === 'point' ? Infinity : Math.sqrt((EARTH_RADIUS * motion.tolerance) / 2)
   const [shortBefore, shortAfter] = [shortEdge / motion.metresBefore, shortEdge / motion.metresAfter]
   const builder = new GeometryBuilder(type, Math.ceil(0.55 * coordinates.length))
+  let source: Float64Array = coordinates
   let moved = new Float64Array(0)
-  let work = 0
+  let curves = 0
+  const pairAt = (i: number): Pair => [source[i], source[i + 1], moved[i], moved[i + 1]]
+
+  /** Adds the vertex at offset `i`, the curve that leads to it and the short edges after it. Gives the next offset. */
+  const addRun = (i: number, first: number, end: number, feature: number): number => {
+    if (Number.isNaN(moved[i])) {
+      onLoss(feature)
+      return i + 2
+    }
+    if (i > first && !Number.isNaN(moved[i - 2])) {
+      for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
+      curves++
+    }
+    const stop = endOfShortEdges(source, moved, i, end, shortBefore, shortAfter)
+    builder.addVertices(moved, i, stop)
+    return stop
+  }
+
+  const addBatch = async (
+    { partStarts, featureStarts }: Geometry,
+    firstFeature: number,
+    progress: number,
+  ): Promise<void> => {
+    for (let feature = 0, part = 0; feature + 1 < featureStarts.length; feature++) {
+      for (; part < featureStarts[feature + 1]; part++) {
+        const first = 2 * partStarts[part]
+        const end = 2 * partStarts[part + 1]
+        for (let i = first; i < end; i = addRun(i, first, end, firstFeature + feature)) {
+          if (curves < CURVES_AT_ONCE) continue
+          curves = 0
+          await job.checkpoint(STAGE, progress)
+        }
+        builder.endPart()
+      }
+      builder.endFeature()
+    }
+  }
+
   for (const { firstFeature, batch } of batchesOf(geometry, BATCH_VERTICES)) {
-    const { coordinates: source, partStarts, featureStarts } = batch
+    source = batch.coordinates
     const progress = firstFeature / featureCount(geometry)
     if (moved.length < source.length) moved = new Float64Array(2 * source.length)
     moved.set(source)
@@ -52,29 +91,7 @@ export async function moveGeometry(
       await job.checkpoint(STAGE, progress)
       motion.move(moved.subarray(i, Math.min(i + 2 * BATCH_VERTICES, source.length)))
     }
-    const pairAt = (i: number): Pair => [source[i], source[i + 1], moved[i], moved[i + 1]]
-    for (let feature = 0; feature < featureCount(batch); feature++) {
-      for (let part = featureStarts[feature]; part < featureStarts[feature + 1]; part++) {
-        const first = 2 * partStarts[part]
-        const end = 2 * partStarts[part + 1]
-        for (let i = first; i < end;) {
-          if (Number.isNaN(moved[i])) {
-            onLoss(firstFeature + feature)
-            i += 2
-            continue
-          }
-          if (i > first && !Number.isNaN(moved[i - 2])) {
-            for (const [, , x, y] of curveBetween(pairAt(i - 2), pairAt(i), motion)) builder.addVertex(x, y)
-            if (++work % 64 === 0) await job.checkpoint(STAGE, progress)
-          }
-          const stop = endOfShortEdges(source, moved, i, end, shortBefore, shortAfter)
-          builder.addVertices(moved, i, stop)
-          i = stop
-        }
-        builder.endPart()
-      }
-      builder.endFeature()
-    }
+    await addBatch(batch, firstFeature, progress)
   }
   return builder.finish()
 }
