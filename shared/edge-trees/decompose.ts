@@ -30,6 +30,7 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
   const depth = method === 'lee-woo' ? MAX_DEPTH : grid.depth
   const subdivision = new Subdivision(graph, { ...grid, depth }, method)
   let foreseen = false
+  await job.checkpoint('Decomposing', 0)
   while (subdivision.step()) {
     await job.checkpoint('Decomposing', subdivision.progress())
     if (foreseen || subdivision.store.count < FORESEEN_AT + edgeCount(graph)) continue
@@ -115,8 +116,9 @@ class Subdivision {
     this.open = Array.from({ length: grid.depth + 1 }, () => new OpenNode())
 
     this.edgesExamined = edgeCount(graph)
-    // Each open node takes four times its own edges, and a child has about half of its parent's.
-    this.edges = new Int32Array(10 * edgeCount(graph))
+    // Each open node takes four times its own edges, and a child has about half of its parent's. Where it is cheap,
+    // more is set aside, since growing copies all of it.
+    this.edges = new Int32Array(Math.max(10 * edgeCount(graph), Math.min(24 * edgeCount(graph), 2 ** 26)))
     const count = this.geometry.listMeeting(grid.extent, this.edges)
     this.settle(0, 0, 0, count, count, this.geometry.coverAt(grid.extent[0], grid.extent[3]))
   }

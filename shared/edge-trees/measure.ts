@@ -1,4 +1,6 @@
 import { cellSize } from '../grid/grid'
+import { ITEMS_AT_ONCE } from '../jobs/in-runs'
+import type { Job } from '../jobs/job'
 import type { Slot } from '../region/tree'
 import {
   EDGES,
@@ -36,6 +38,25 @@ export interface Measures extends Omit<Size, 'depth'> {
 const WORD = Int32Array.BYTES_PER_ELEMENT
 
 export function measure(tree: EdgeTree): Measures {
+  const steps = measuring(tree)
+  for (;;) {
+    const step = steps.next()
+    if (step.done) return step.value
+  }
+}
+
+/** The same, with checkpoints. */
+export async function measureInJob(tree: EdgeTree, job: Job): Promise<Measures> {
+  const steps = measuring(tree)
+  for (;;) {
+    const step = steps.next()
+    if (step.done) return step.value
+    await job.checkpoint('Counting leaves', step.value)
+  }
+}
+
+/** Yields the share that is done. */
+function* measuring(tree: EdgeTree): Generator<number, Measures> {
   const { grid, children, graph, edgeStarts } = tree
   // By distance from the root.
   const innerNodes = new Float64Array(grid.depth + 1)
@@ -57,7 +78,13 @@ export function measure(tree: EdgeTree): Measures {
   }
   // Parents come after their children, so a backward pass meets each node with its depth already known.
   count(tree.root, 0)
-  for (let i = children.length - 1; i >= 0; i--) count(children[i], depths[i >> 2] + 1)
+  const countDown = (end: number): void => {
+    for (let i = end - 1; i >= Math.max(end - ITEMS_AT_ONCE, 0); i--) count(children[i], depths[i >> 2] + 1)
+  }
+  for (let end = children.length; end > 0; end -= ITEMS_AT_ONCE) {
+    countDown(end)
+    yield 1 - end / children.length
+  }
   leavesByKind.homogeneous = leavesByTag[HOMOGENEOUS]
   leavesByKind[tree.method === 'binary' ? 'grey' : 'dont-care'] = leavesByTag[UNDECIDED]
 

@@ -1,3 +1,5 @@
+import { ITEMS_AT_ONCE } from '../jobs/in-runs'
+
 let tables: Int32Array | undefined
 
 /** Table k holds the remainder of each byte followed by k zero bytes, so that four bytes fold in at once. */
@@ -30,6 +32,16 @@ let implementation = portableCrc32
 /** The checksum of zip and PNG. Pass an earlier result as `previous` to carry on over more bytes. */
 export function crc32(bytes: Uint8Array, previous = 0): number {
   return implementation(bytes, previous)
+}
+
+/** The same for bytes of any length, with `checkpoint` awaited between their pieces. */
+export async function crc32InRuns(bytes: Uint8Array, checkpoint: () => Promise<void>): Promise<number> {
+  let checksum = 0
+  for (let at = 0; at < bytes.length; at += 8 * ITEMS_AT_ONCE) {
+    if (at > 0) await checkpoint()
+    checksum = crc32(bytes.subarray(at, at + 8 * ITEMS_AT_ONCE), checksum)
+  }
+  return checksum
 }
 
 export function installCrc32(native: (bytes: Uint8Array, previous: number) => number): void {

@@ -39,3 +39,23 @@ export async function copyStart<Numbers extends Int32Array | Float64Array>(
   }
   return target
 }
+
+const WAIT_MS = 50
+
+/** Waits for work on another thread, and meanwhile keeps reaching checkpoints. A cancel leaves the work to end unheard. */
+export async function waitFor<Result>(work: Promise<Result>, stage: string, job: Job): Promise<Result> {
+  const ended = work.then(
+    () => true,
+    () => true,
+  )
+  for (;;) {
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const isOver = await Promise.race([
+      ended,
+      new Promise<false>((resolve) => (timer = setTimeout(() => resolve(false), WAIT_MS))),
+    ])
+    clearTimeout(timer)
+    if (isOver) return work
+    await job.checkpoint(stage, 0)
+  }
+}

@@ -1,9 +1,10 @@
 import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
 import path from 'node:path'
 import { beforeAll, describe, expect, it } from 'vitest'
 import { scratchFolder } from '../support/files'
 import { folderWith } from '../support/folder-with'
-import { oversizedFiles } from '../support/oversized'
+import { chequerboard, oversizedFiles } from '../support/oversized'
 import { cannotRun } from '../support/reference'
 
 const scratch = scratchFolder()
@@ -12,11 +13,15 @@ const [TOWNS, COUNTRIES] = ['towns', 'countries'].map((name) =>
   path.resolve(__dirname, `../../resources/samples/${name}.zip`),
 )
 
+const CAP = 512 * 2 ** 20
+
 /** The cap is on writable memory. Node cannot start under so low a cap on addresses. */
-function capped(...words: (string | number)[]) {
-  const caps = [`--data=${512 * 2 ** 20}`, '--cpu=15', '--core=0']
+function cappedAt(bytes: number, ...words: (string | number)[]) {
+  const caps = [`--data=${bytes}`, '--cpu=15', '--core=0']
   return spawnSync('prlimit', [...caps, process.execPath, ...words.map(String)], { encoding: 'utf8' })
 }
+
+const capped = (...words: (string | number)[]) => cappedAt(CAP, ...words)
 
 function expectRefusal(message: RegExp, ...words: (string | number)[]) {
   const { status, stderr } = capped(COMMAND, ...words, '--threads', 1, '--quiet')
@@ -49,6 +54,21 @@ describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 M
     const main = path.join(folderWith(files), Object.keys(files)[0])
     if (/obj$|stl$/.test(main)) expectRefusal(message, 'hidden-edges', main, '-o', `${main}.lqt`)
     else expectRefusal(message, ...(main.endsWith('gpx') ? ['particles', '--tracks'] : ['info']), main)
+  })
+
+  it('GeoJSON of 51 million parts is refused, with that much memory beside its own 390 MiB', () => {
+    const file = scratch('parts.geojsons')
+    const geometry = `{"type":"MultiLineString","coordinates":[${Array(1e6).fill('[[0,0]]').join()}]}`
+    const feature = Buffer.from(`{"type":"Feature","geometry":${geometry}}\n`)
+    for (let copy = 0; copy < 51; copy++) fs.appendFileSync(file, feature)
+    const { stderr } = cappedAt(CAP + fs.statSync(file).size, COMMAND, 'info', file, '--quiet')
+    fs.rmSync(file)
+    expect(stderr).toMatch(/over 50,000,000 parts.* first 50 features would fit/)
+  })
+
+  it('17 million patches are refused', () => {
+    const file = path.join(folderWith({ 'a.tif': chequerboard(4096) }), 'a.tif')
+    expectRefusal(/over 8,000,000 patches.* about 17,000,000.* depth 11/, 'patches', file, '-o', scratch('out.lqt'))
   })
 
   describe('a job that is too large', () => {

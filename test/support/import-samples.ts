@@ -103,6 +103,14 @@ export function tiff(pixels: number[], tags: Record<number, number[] | string> =
   return Buffer.concat([...pieces, Buffer.of(entries.length, 0), ...entries, Buffer.alloc(4)])
 }
 
+/** A square TIFF whose tiles are all one stream of these pixels. */
+export function tiledTiff(pixels: number[], side: number) {
+  const tile = Math.sqrt(pixels.length)
+  const each = (value: number) => Array<number>((side / tile) ** 2).fill(value)
+  const { length } = zlib.deflateSync(Buffer.from(pixels))
+  return tiff(pixels, { 256: [side], 257: [side], 322: [tile], 323: [tile], 324: each(8), 325: each(length) })
+}
+
 /** A picture of 3 by 2 pixels. */
 export function png(samples: number[], more: object = {}, options: Parameters<typeof encode>[1] = {}) {
   return encode({ width: 3, height: 2, data: Uint8Array.from(samples), channels: samples.length / 6, ...more }, options)

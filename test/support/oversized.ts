@@ -1,7 +1,7 @@
 // Small files that claim, or unfold to, far more than they hold.
 import zlib from 'node:zlib'
 import { zipSync } from 'fflate'
-import { png, tiff, vectorSamples } from './import-samples'
+import { geopackage, png, tiff, tiledTiff, vectorSamples } from './import-samples'
 import { box, shapefile, type Files } from './shapefile'
 
 const MIB = 2 ** 20
@@ -14,10 +14,11 @@ function deflatedZeros(mebibytes: number): Buffer {
 }
 
 /** An archive whose entries all hold the stream, and claim to unpack to `claimed` bytes. */
-function lyingZip(names: string[], stream: Buffer, claimed: number): Buffer {
+function lyingZip(names: string[], stream: Buffer, claimed: number, checksum = 0): Buffer {
   const bytes = Buffer.from(zipSync(Object.fromEntries(names.map((name) => [name, stream])), { level: 0 }))
   for (let at = bytes.readUInt32LE(bytes.length - 6); at < bytes.length - 22; at += 46 + bytes.readUInt16LE(at + 28)) {
     bytes.writeUInt16LE(8, at + 10)
+    bytes.writeUInt32LE(checksum, at + 16)
     bytes.writeUInt32LE(claimed, at + 24)
   }
   return bytes
@@ -55,6 +56,14 @@ function star(points: number): string {
   return `${angles.map((angle) => `v ${Math.cos(angle)} ${Math.sin(angle)} 0\n`).join('')}f ${angles.map((_, i) => i + 1).join(' ')}`
 }
 
+/** No two neighbours along a side are equal. */
+export function chequerboard(side: number): Buffer {
+  return tiledTiff(
+    Array.from({ length: 256 ** 2 }, (_, i) => 1 + ((i + (i >> 8)) & 1)),
+    side,
+  )
+}
+
 type Contents = Record<string, Uint8Array | string>
 
 /** What is wrong, the files with the main one first, and what the refusal must say. */
@@ -71,6 +80,11 @@ export async function oversizedFiles(): Promise<[string, () => Contents, RegExp]
       bytes.writeUInt32LE(HUGE, bytes.lastIndexOf(Buffer.of(count, ...Buffer.alloc(25)))),
     ),
   })
+  const columns = Array.from({ length: 1990 }, (_, i) => `c${i}`).join()
+  const wideTable = await geopackage(`
+    INSERT INTO a (fid) WITH RECURSIVE ids(id) AS (VALUES (2) UNION ALL SELECT id + 1 FROM ids LIMIT 200000) SELECT id FROM ids;
+    PRAGMA writable_schema = ON;
+    UPDATE sqlite_master SET sql = 'CREATE TABLE a (fid INTEGER PRIMARY KEY, geom, ${columns})' WHERE name = 'a'`)
   const zeros = deflatedZeros(2000)
   return [
     [
@@ -141,6 +155,35 @@ export async function oversizedFiles(): Promise<[string, () => Contents, RegExp]
       'arcs that unfold to 70 million vertices',
       () => ({ 'a.csv': `n,wkt\n1,"CIRCULARSTRING(0 0${',1 1,0 0'.repeat(200_000)})"` }),
       /over 20,000,000 vertices/,
+    ],
+    [
+      'a topology that unfolds to 132 million vertices',
+      () => {
+        const geometries = Array(132).fill('{"type":"LineString","arcs":[0]}').join()
+        const arc = `[${'[0,0],'.repeat(1e6)}[0,0]]`
+        const objects = `{"a":{"type":"GeometryCollection","geometries":[${geometries}]}}`
+        return { 'a.topojson': `{"type":"Topology","arcs":[${arc},${arc}],"objects":${objects}}` }
+      },
+      /over 130,000,000 vertices.* first 129 features would fit/,
+    ],
+    [
+      'a KMZ of 132 million vertices',
+      () => {
+        const line = `<LineString><coordinates>${'0,0 '.repeat(1e6)}</coordinates></LineString>`
+        const kml = Buffer.from(`<kml><Placemark>${line}</Placemark></kml>`)
+        return { 'a.kmz': lyingZip(named(132, 'kml'), zlib.deflateRawSync(kml), kml.length, zlib.crc32(kml)) }
+      },
+      /over 130,000,000 vertices.* first 129 features would fit/,
+    ],
+    [
+      'a GeoPackage of 400 million values',
+      () => ({ 'a.gpkg': wideTable }),
+      /over 2.5 GiB of attributes.* first 168,\d+ features/,
+    ],
+    [
+      'a TIFF of 1,700 million blocks',
+      () => ({ 'a.tif': chequerboard(40_960) }),
+      /about 1,700,000,000 blocks.* 5 or more parts/,
     ],
     [
       'a .shp that lies about a length',

@@ -30,15 +30,13 @@ class OverlayRule implements PairRule {
   readonly needsSecond: boolean
   /** The resulting leaf: by the first layer's class where it is alone, the same where it is not, and by the second's. */
   private readonly leaves: Int32Array
-  private readonly kernel: PairKernel | null
+  private kernel: PairKernel | null = null
 
   /** `merged` has the new number of each class of the first layer, and then of the second. */
   constructor(
     { first, both, second }: Kept,
     merged: Int32Array,
     private readonly firstClasses: number,
-    layers: readonly RegionTree[],
-    job: Job,
   ) {
     this.needsFirst = !second
     this.needsSecond = !first
@@ -52,7 +50,10 @@ class OverlayRule implements PairRule {
       ...leavesOf(both, ofFirst),
       ...leavesOf(second, ofSecond),
     ])
-    this.kernel = loadPairKernel(layers, this.leaves.byteLength, job)
+  }
+
+  async loadKernel(layers: readonly RegionTree[], job: Job): Promise<void> {
+    this.kernel = await loadPairKernel(layers, this.leaves.byteLength, job)
     if (this.kernel) new Int32Array(this.kernel.run.memory.buffer, this.kernel.tableAddress).set(this.leaves)
   }
 
@@ -80,7 +81,8 @@ export async function overlay(
   const { second, needed } = KEPT[operation]
   const layers = await align(a, b, needed, job)
   const { legend, ofFeature: merged } = classify(second ? [...a.legend, ...b.legend] : a.legend, 'last')
-  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1, layers, job)
+  const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1)
+  await rule.loadKernel(layers, job)
   const nodes = await descendLayers(layers, rule, 'Overlaying', job)
   const field = !second || a.field === b.field ? a.field : null
   return { ...layers[0], name: `${a.name} ${operation} ${b.name}`, field, legend, ...nodes }

@@ -1,3 +1,4 @@
+import { copyStart } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
 import { instantiate } from '../../jobs/kernel'
 import type { RegionTree, Slot } from '../../region/tree'
@@ -36,23 +37,25 @@ interface Loaded {
 const lastLoaded = new WeakMap<Job, Loaded>()
 
 /** An instance that holds both trees, and a new table. Null if they are too large. */
-export function loadPairKernel(layers: readonly RegionTree[], tableBytes: number, job: Job): PairKernel | null {
+export async function loadPairKernel(
+  layers: readonly RegionTree[],
+  tableBytes: number,
+  job: Job,
+): Promise<PairKernel | null> {
   const [first, second] = layers.map(({ children }) => children)
   if (first.byteLength + second.byteLength + tableBytes > MOST_BYTES) return null
   const last = lastLoaded.get(job)
   const fits = last?.first === first && last.second === second && last.run.memory.buffer.byteLength < MOST_BYTES
-  const loaded = fits ? last : { run: instanceWith(first, second), first, second }
+  const loaded = fits ? last : { run: await instanceWith(first, second, job), first, second }
   lastLoaded.set(job, loaded)
   return { run: loaded.run, tableAddress: addMemory(loaded.run, tableBytes) }
 }
 
-function instanceWith(first: Int32Array, second: Int32Array): Exports {
+async function instanceWith(first: Int32Array, second: Int32Array, job: Job): Promise<Exports> {
   const run = instantiate<Exports>(base64)
-  const [firstAddress, secondAddress] = [first, second].map((children) => {
-    const address = addMemory(run, children.byteLength)
-    new Int32Array(run.memory.buffer, address).set(children)
-    return address
-  })
+  const [firstAddress, secondAddress] = [first, second].map(({ byteLength }) => addMemory(run, byteLength))
+  await copyStart(first, new Int32Array(run.memory.buffer, firstAddress, first.length), 'Loading', job)
+  await copyStart(second, new Int32Array(run.memory.buffer, secondAddress, second.length), 'Loading', job)
   run.start(firstAddress, secondAddress)
   return run
 }

@@ -30,7 +30,7 @@ class Tally implements PairRule {
   readonly needsSecond = false
   /** The cells and the area of each pair. */
   sums = new Float64Array(1024)
-  private readonly kernel: PairKernel | null
+  private kernel: PairKernel | null = null
   private readonly stride: number
   private readonly possible: number
 
@@ -38,11 +38,13 @@ class Tally implements PairRule {
     private readonly pairs: ClassPairs,
     private readonly ground: Ground,
     layers: readonly RegionTree[],
-    job: Job,
   ) {
     this.stride = layers[1].legend.length + 1
     this.possible = (layers[0].legend.length + 1) * this.stride
-    this.kernel = this.possible <= MOST_BATCH_PAIRS ? loadPairKernel(layers, 16 * this.possible, job) : null
+  }
+
+  async loadKernel(layers: readonly RegionTree[], job: Job): Promise<void> {
+    if (this.possible <= MOST_BATCH_PAIRS) this.kernel = await loadPairKernel(layers, 16 * this.possible, job)
   }
 
   leaf(a: Slot, b: Slot, col: number, row: number, level: number): Slot {
@@ -111,7 +113,8 @@ export async function crossTabulate(a: RegionTree, b: RegionTree, job: Job): Pro
   const { grid } = layers[0]
   const ground = await groundOf(grid, job)
   const pairs = new ClassPairs(a.legend, b.legend)
-  const tally = new Tally(pairs, ground, layers, job)
+  const tally = new Tally(pairs, ground, layers)
+  await tally.loadKernel(layers, job)
   await descendLayers(layers, tally, 'Cross-tabulating', job)
   tally.collect()
   const rows = pairs

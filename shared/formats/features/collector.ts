@@ -66,7 +66,7 @@ export class FeatureCollector {
       shares.push({
         geometry,
         rows,
-        bounds: finiteBounds(geometry, fileName, (feature) => rows[feature] + 1),
+        bounds: await finiteBounds(geometry, fileName, (feature) => rows[feature] + 1, job),
       })
     }
     return shares

@@ -1,9 +1,7 @@
 import { DataError, UsageError } from '../../jobs/errors'
-import { ITEMS_AT_ONCE } from '../../jobs/in-runs'
-import type { Job } from '../../jobs/job'
 import { pickRows, type AttributeTable } from '../../vector/attribute-table'
 import type { VectorLayer } from '../../vector/layer'
-import { crc32 } from '../crc32'
+import { crc32, crc32InRuns } from '../crc32'
 import { explainingDamage } from '../damage'
 import { baseName, withoutExtension } from '../file-name'
 import type { InnerLayer, Reader, ReadRequest, SourceFile } from '../format'
@@ -80,8 +78,10 @@ async function parseOnce(parse: FeatureParser, request: ReadRequest): Promise<Pa
   if (latest?.file === file && latest.settings === settings) return latest
   const bytes = await file.read()
   const { length } = bytes
+  const checksumAt = (progress: number): Promise<number> =>
+    crc32InRuns(bytes, () => job.checkpoint('Reading', progress))
   // Otherwise the checksum waits until the file has been accepted, so that a refusal does not.
-  let checksum = latest?.length === length && latest.settings === settings ? await checksumOf(bytes, 0, job) : null
+  let checksum = latest?.length === length && latest.settings === settings ? await checksumAt(0) : null
   if (latest?.checksum === checksum && latest.settings === settings) return Object.assign(latest, { file })
   latest = undefined
   const warnings: string[] = []
@@ -90,18 +90,9 @@ async function parseOnce(parse: FeatureParser, request: ReadRequest): Promise<Pa
     for (const warning of warnings) job.warn(warning)
     throw error
   })
-  checksum ??= await checksumOf(bytes, 1, job)
+  checksum ??= await checksumAt(1)
   latest = { file, settings, length, checksum, tables, warnings, sets: new Map(), layersRead: new Set() }
   return latest
-}
-
-async function checksumOf(bytes: Uint8Array, progress: number, job: Job): Promise<number> {
-  let checksum = 0
-  for (let at = 0; at < bytes.length; at += ITEMS_AT_ONCE) {
-    await job.checkpoint('Reading', progress)
-    checksum = crc32(bytes.subarray(at, at + ITEMS_AT_ONCE), checksum)
-  }
-  return checksum
 }
 
 async function setOf(parsed: ParsedFile, table: FeatureTable, request: ReadRequest): Promise<FeatureSet> {

@@ -9,6 +9,8 @@ import { projJson } from './write-projjson'
 
 /** A row group is held in memory and encoded in one step, so these bound both memory and the wait for a checkpoint. */
 const GROUP_ROWS = 1 << 13
+/** The encoder is several times slower until it has been compiled. */
+const FIRST_GROUP_ROWS = 1 << 10
 const GROUP_GEOMETRY_BYTES = 8 << 20
 const DAY_MS = 86_400_000
 
@@ -51,7 +53,11 @@ export async function writeGeoParquet(request: FeatureRequest): Promise<void> {
   for (let done = 0; done < count;) {
     const data = columns.map((): unknown[] => [])
     const ends: number[] = []
-    while (ends.length < GROUP_ROWS && wkb.length < GROUP_GEOMETRY_BYTES && cursor.next()) {
+    while (
+      ends.length < (done > 0 ? GROUP_ROWS : FIRST_GROUP_ROWS) &&
+      wkb.length < GROUP_GEOMETRY_BYTES &&
+      cursor.next()
+    ) {
       const values = cursor.values()
       for (let i = 0; i < columns.length; i++) data[i].push(stored(values[i], columns[i].type))
       const shape = cursor.shape()

@@ -11,6 +11,7 @@ import type { ReadRequest } from '../format'
 import { encodingNamed, markedEncoding } from '../text/decode'
 import { checkTextSize, chooseTextEncoding, isAllUtf8 } from '../text/detect'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
+import { Allowance } from '../zip/allowance'
 import { openArchive } from '../zip/archive'
 import { countAhead } from './count-ahead'
 import { Placemarks } from './read-placemarks'
@@ -21,7 +22,7 @@ export const { layers, read } = featureReader(async (bytes, request) => {
   const { file, name, job } = request
   const loaded = { name: file.name, read: async () => bytes }
   const documents = startsWith(bytes, 'PK')
-    ? (await openArchive(loaded)).filter((entry) => extensionOf(entry.name) === 'kml')
+    ? (await openArchive(loaded, new Allowance(), job)).filter((entry) => extensionOf(entry.name) === 'kml')
     : [loaded]
   if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
   const placemarks = new Placemarks()

@@ -1,3 +1,4 @@
+import type { Job } from '../../jobs/job'
 import type { TextEncoding } from '../../vector/layer'
 import { readNote } from '../file-size'
 import type { ReadRequest } from '../format'
@@ -44,7 +45,7 @@ export async function chooseEncoding(dbf: Dbf, name: string, request: ReadReques
   const declared = await declaredEncoding(request)
   if (declared && declared !== 'utf-8') return { name: declared, source: 'cpg' }
 
-  const cells = nonAsciiCells(dbf)
+  const cells = await nonAsciiCells(dbf, job)
   const valid = cells.filter((cell) => isUtf8(cell)).length
   const utf8 = cells.every((cell) => isUtf8(cell, true)) && (valid > 0 || cells.length === 0)
   if (declared) {
@@ -74,13 +75,14 @@ async function declaredEncoding(request: ReadRequest): Promise<string | null> {
   return name
 }
 
-function nonAsciiCells(dbf: Dbf): Uint8Array[] {
+async function nonAsciiCells(dbf: Dbf, job: Job): Promise<Uint8Array[]> {
   const cells = dbf.fields.map(({ name }) => name).filter((name) => name.some((byte) => byte > 127))
   // Most tables are plain ASCII, which the native decoder shows far sooner than the loop below.
   const rows = dbf.bytes.subarray(dbf.firstRow)
   if (rows.length < QUICK_CHECK_BYTES && !/[\u0080-\uffff]/.test(new TextDecoder().decode(rows))) return cells
   const textFields = dbf.fields.filter(({ code }) => code === 'C')
   for (let row = 0; row < dbf.rowCount && cells.length < SAMPLE_CELLS; row++) {
+    if (row % 4096 === 0) await job.checkpoint('Reading', 1)
     for (const field of textFields) {
       const start = dbf.firstRow + row * dbf.rowLength + field.offset
       let bits = 0

@@ -1,3 +1,5 @@
+import { countUp } from '../../jobs/in-runs'
+import type { Job } from '../../jobs/job'
 import { createTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import type { VectorLayer } from '../../vector/layer'
@@ -14,14 +16,14 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const { file, name, job } = request
   // A zipped .shp is inflated on another thread meanwhile.
   const [shp, crs] = await Promise.all([file.read(), sidecarCrs(request)])
-  const records = locateRecords(shp, await request.sidecar('shx')?.read(), file.name, job)
+  const records = await locateRecords(shp, await request.sidecar('shx')?.read(), file.name, job)
   const dbfFile = request.sidecar('dbf')
   const dbfBytes = await dbfFile?.read()
   const dbf = dbfFile && dbfBytes?.length ? readDbf(dbfBytes, dbfFile.name) : null
 
-  const kept = liveRecords(records.starts.length, dbf)
+  const kept = await liveRecords(records.starts.length, dbf, job)
   const geometry = await readShapes(shp, records, kept, file, job)
-  const bounds = finiteBounds(geometry, file.name, (feature) => kept[feature] + 1)
+  const bounds = await finiteBounds(geometry, file.name, (feature) => kept[feature] + 1, job)
   const layer = { kind: 'vector', name, geometry, bounds, crs } as const
   if (!dbfFile || !dbf) {
     job.warn(`${file.name} has no attributes, since its .dbf file is ${dbfFile ? 'empty' : 'missing'}.`)
@@ -37,9 +39,11 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   return { ...layer, encoding, table: tableOf(dbf, kept, decoderFor(encoding.name), dbfFile.name, job) }
 }
 
-function liveRecords(count: number, dbf: Dbf | null): Uint32Array {
+async function liveRecords(count: number, dbf: Dbf | null, job: Job): Promise<Uint32Array> {
   const live = new Uint32Array(count)
   let length = 0
-  for (let record = 0; record < count; record++) if (!dbf || !isDeleted(dbf, record)) live[length++] = record
+  await countUp(count, 'Listing features', job, (record) => {
+    if (!dbf || !isDeleted(dbf, record)) live[length++] = record
+  })
   return live.subarray(0, length)
 }

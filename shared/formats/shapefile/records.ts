@@ -7,6 +7,7 @@ const FILE_CODE = 9994
 const HEADER_LENGTH = 100
 /** A record's number and length, which come before its content. */
 const RECORD_HEADER = 8
+const RECORDS_AT_ONCE = 1 << 15
 
 /** Where each record's content lies in the .shp, in bytes. An empty range is a record without a shape. */
 export interface Records {
@@ -23,7 +24,12 @@ export function tooMany(name: string, things: 'features' | 'parts'): DataError {
 }
 
 /** Editors leave dead records and gaps that only the index knows of, so it is followed whenever it fits the .shp. */
-export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name: string, job: Job): Records {
+export async function locateRecords(
+  shp: Uint8Array,
+  shx: Uint8Array | undefined,
+  name: string,
+  job: Job,
+): Promise<Records> {
   const view = viewOf(shp)
   if (shp.length === 0) throw new DataError(`${name} is empty. Copy or export it again.`)
   if (shp.length < 4 || view.getInt32(0) !== FILE_CODE) {
@@ -31,9 +37,9 @@ export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name
   }
   if (shp.length < HEADER_LENGTH) throw damaged(name, 'it is truncated inside its header')
   if (shx && shx.length > HEADER_LENGTH + 8 * LIMITS.features) throw tooMany(name, 'features')
-  const indexed = shx && followIndex(view, viewOf(shx))
+  const indexed = shx && (await followIndex(view, viewOf(shx), job))
   if (indexed) return indexed
-  const records = walk(view, name)
+  const records = await walk(view, name, job)
   const listed = shx && shx.length > HEADER_LENGTH ? Math.floor((shx.length - HEADER_LENGTH) / 8) : 0
   const found = records.starts.length
   if (2 * view.getUint32(24) > shp.length) {
@@ -43,45 +49,50 @@ export function locateRecords(shp: Uint8Array, shx: Uint8Array | undefined, name
   return records
 }
 
-function followIndex(shp: DataView, shx: DataView): Records | null {
-  if (shx.byteLength < HEADER_LENGTH || shx.getInt32(0) !== FILE_CODE) return null
+async function followIndex(shp: DataView, shx: DataView, job: Job): Promise<Records | null> {
+  // A view's length is slow to ask for.
+  const [shpLength, shxLength] = [shp, shx].map(({ byteLength }) => byteLength)
+  if (shxLength < HEADER_LENGTH || shx.getInt32(0) !== FILE_CODE) return null
   const claimed = 2 * shx.getUint32(24)
-  if (claimed > shx.byteLength) return null
-  const [starts, ends] = [0, 1].map(() => new Uint32Array((shx.byteLength - HEADER_LENGTH) >>> 3))
+  if (claimed > shxLength) return null
+  const [starts, ends] = [0, 1].map(() => new Uint32Array((shxLength - HEADER_LENGTH) >>> 3))
   let count = 0
   let total = 0
   let lastEnd = HEADER_LENGTH
-  for (let at = HEADER_LENGTH; at + 8 <= shx.byteLength; at += 8) {
+  for (let at = HEADER_LENGTH; at + 8 <= shxLength; at += 8) {
+    if (count % RECORDS_AT_ONCE === RECORDS_AT_ONCE - 1) await job.checkpoint('Reading', 0)
     const start = 2 * shx.getUint32(at) + RECORD_HEADER
     const listedLength = 2 * shx.getUint32(at + 4)
     if (listedLength === 0 && at >= claimed) break
     let length = 0
     if (listedLength > 0) {
-      if (start < HEADER_LENGTH + RECORD_HEADER || start > shp.byteLength) return null
+      if (start < HEADER_LENGTH + RECORD_HEADER || start > shpLength) return null
       length = 2 * shp.getUint32(start - 4)
       // A record that an editor shortened in place keeps its old length in the index, but its number vouches for it.
       if (length !== listedLength && shp.getUint32(start - RECORD_HEADER) !== count + 1) return null
       total += length
-      if (start + length > shp.byteLength || total > shp.byteLength) return null
+      if (start + length > shpLength || total > shpLength) return null
       lastEnd = Math.max(lastEnd, start + length)
     }
     starts[count] = start
     ends[count++] = start + length
   }
-  const stale = lastEnd + RECORD_HEADER < shp.byteLength && shp.getUint32(lastEnd) === count + 1
+  const stale = lastEnd + RECORD_HEADER < shpLength && shp.getUint32(lastEnd) === count + 1
   return stale ? null : { starts: starts.subarray(0, count), ends: ends.subarray(0, count) }
 }
 
-function walk(shp: DataView, name: string): Records {
+async function walk(shp: DataView, name: string, job: Job): Promise<Records> {
+  const shpLength = shp.byteLength
   const records = { starts: [] as number[], ends: [] as number[] }
   const claimed = 2 * shp.getUint32(24)
-  for (let at = HEADER_LENGTH; at + RECORD_HEADER <= shp.byteLength;) {
+  for (let at = HEADER_LENGTH; at + RECORD_HEADER <= shpLength;) {
     const expected = records.starts.length + 1
+    if (expected % RECORDS_AT_ONCE === 0) await job.checkpoint('Reading', 0)
     const end = at + RECORD_HEADER + 2 * shp.getUint32(at + 4)
     // Past the length in the header lies either padding or, when the header is stale, the next record.
     if (at >= claimed && shp.getUint32(at) !== expected) break
     if (expected > LIMITS.features) throw tooMany(name, 'features')
-    if (end > shp.byteLength) throw damaged(name, `it is truncated in feature ${expected}`)
+    if (end > shpLength) throw damaged(name, `it is truncated in feature ${expected}`)
     if (end === at + RECORD_HEADER && shp.getUint32(at) === 0)
       throw damaged(name, `it is blank from feature ${expected}`)
     records.starts.push(at + RECORD_HEADER)

@@ -1,7 +1,9 @@
 import { DataError } from '../../jobs/errors'
+import { waitFor } from '../../jobs/in-runs'
+import { createJob, type Job } from '../../jobs/job'
 import { inBytes, LIMITS } from '../../jobs/limits'
 import { compression } from '../compression'
-import { crc32 } from '../crc32'
+import { crc32InRuns } from '../crc32'
 import { checkFileSize } from '../file-size'
 import type { SourceFile } from '../format'
 import { decoderFor, isUtf8 } from '../text/decode'
@@ -14,7 +16,11 @@ const DEFLATED = 8
 const HIDDEN = /(^|\/)(__MACOSX\/|\.(?!\.?\/))/
 
 /** The visible files in a zip archive, named `archive.zip/folder/file`. Each is inflated only when it is read. */
-export async function openArchive(archive: SourceFile, allowance = new Allowance()): Promise<SourceFile[]> {
+export async function openArchive(
+  archive: SourceFile,
+  allowance = new Allowance(),
+  job = createJob(),
+): Promise<SourceFile[]> {
   const bytes = await archive.read()
   return readDirectory(bytes, archive.name).flatMap((entry) => {
     // The format prescribes code page 437 for unflagged names, but most tools write UTF-8 without saying so.
@@ -23,12 +29,12 @@ export async function openArchive(archive: SourceFile, allowance = new Allowance
     allowance.charge(archive.name, path, entry.size)
     const name = `${archive.name}/${path}`
     return [
-      { name, size: entry.size, read: () => readEntry(bytes, entry, name), disposable: entry.method === DEFLATED },
+      { name, size: entry.size, read: () => readEntry(bytes, entry, name, job), disposable: entry.method === DEFLATED },
     ]
   })
 }
 
-async function readEntry(archive: Uint8Array, entry: Entry, name: string): Promise<Uint8Array> {
+async function readEntry(archive: Uint8Array, entry: Entry, name: string, job: Job): Promise<Uint8Array> {
   if (entry.encrypted) throw new DataError(`${name} is protected by a password. Unpack the archive first.`)
   if (entry.method !== STORED && entry.method !== DEFLATED) {
     throw new DataError(`${name} is packed by zip method ${entry.method}, not DEFLATE. Unpack the archive first.`)
@@ -48,11 +54,13 @@ async function readEntry(archive: Uint8Array, entry: Entry, name: string): Promi
   const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true)
   let bytes = archive.subarray(start, start + entry.packedSize)
   if (entry.method === DEFLATED && entry.packedSize > 0) {
-    bytes = await compression.inflate(bytes, entry.size).catch(() => {
+    const inflating = compression.inflate(bytes, entry.size).catch(() => {
       throw damagedArchive(name, `it does not unpack to the ${entry.size} bytes that it claims`)
     })
+    bytes = await waitFor(inflating, 'Reading', job)
   }
   if (bytes.length !== entry.size) throw damagedArchive(name, `it has ${bytes.length} bytes, not ${entry.size}`)
-  if (crc32(bytes) !== entry.crc) throw damagedArchive(name, 'its checksum is wrong')
+  if ((await crc32InRuns(bytes, () => job.checkpoint('Reading', 0))) !== entry.crc)
+    throw damagedArchive(name, 'its checksum is wrong')
   return bytes
 }

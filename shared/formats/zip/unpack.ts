@@ -27,7 +27,7 @@ export async function unpackArchives(
     }
     await job.checkpoint('Reading', 0)
     try {
-      unpacked.push(await unpackArchives(await openArchive(file, allowance), job, nesting + 1, allowance))
+      unpacked.push(await unpackArchives(await openArchive(file, allowance, job), job, nesting + 1, allowance))
     } catch (error) {
       // A broken archive of, say, documents must not keep the layer beside it from opening.
       if (!(error instanceof DataError) || files.length === 1 || allowance.isSpent) throw error

@@ -1,5 +1,5 @@
 import type { EdgeTree, Method } from '../../edge-trees/edge-tree'
-import { measure, type Measures } from '../../edge-trees/measure'
+import { measureInJob, type Measures } from '../../edge-trees/measure'
 import { gridOver } from '../../grid/choose-grid'
 import type { Grid } from '../../grid/grid'
 import type { Job } from '../../jobs/job'
@@ -59,7 +59,7 @@ export class TreeBuilder {
     const grid = { ...this.prepared.grid, depth }
     const tree = await buildEdgeTree({ ...this.prepared, grid }, method, { ...job, checkpoint })
     const ms = performance.now() - start
-    const measures = measure(tree)
+    const measures = await measureInJob(tree, job)
     this.measured.set(`${method} ${depth}`, measures)
     return { tree, measures, ms }
   }

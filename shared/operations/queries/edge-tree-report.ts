@@ -2,7 +2,7 @@ import { crsIdentifier } from '../../crs/crs'
 import { classAreas } from '../../edge-trees/class-areas'
 import { edgeCount } from '../../edge-trees/edge-graph'
 import type { EdgeTree, Method } from '../../edge-trees/edge-tree'
-import { measure, type Measures } from '../../edge-trees/measure'
+import { measureInJob, type Measures } from '../../edge-trees/measure'
 import type { Job } from '../../jobs/job'
 import type { Value } from '../../vector/attribute-table'
 import type { TreeReport } from '../tree-report'
@@ -20,7 +20,7 @@ export interface EdgeTreeReport
 export async function reportEdgeTree(tree: EdgeTree, job: Job): Promise<EdgeTreeReport> {
   const { method, field, legend, graph } = tree
   const { depth, extent, crs } = tree.grid
-  const { byDepth: _, ...measures } = measure(tree)
+  const { byDepth: _, ...measures } = await measureInJob(tree, job)
   const areas = await classAreas(tree, job)
   return {
     method,

@@ -10,7 +10,7 @@ import { createJob } from '../../../shared/jobs/job'
 import { LIMITS } from '../../../shared/jobs/limits'
 import { leafCount, type RegionTree } from '../../../shared/region/tree'
 import type { VectorLayer } from '../../../shared/vector/layer'
-import { geopackage, png, tiff } from '../../support/import-samples'
+import { geopackage, png, tiledTiff } from '../../support/import-samples'
 import { seededRandom } from '../../support/random'
 import { sourceFiles } from '../../support/shapefile'
 
@@ -165,18 +165,10 @@ describe('a raster', () => {
   })
 
   test('in a TIFF is refused from a sample, but never at its limit', async () => {
-    // Every tile of 16 by 16 pixels is the same stream.
-    const pixels = list(256, 256, () => random.integer(1, 9))
-    const tiles = (side / 16) ** 2
-    const length = tiff(pixels).readUInt32LE(tiff(pixels).lastIndexOf(Buffer.of(0x17, 1, 3, 0)) + 8)
-    const bytes = tiff(pixels, {
-      256: [side],
-      257: [side],
-      322: [16],
-      323: [16],
-      324: Array(tiles).fill(8),
-      325: Array(tiles).fill(length),
-    })
+    const bytes = tiledTiff(
+      list(256, 256, () => random.integer(1, 9)),
+      side,
+    )
     const blocks = leafCount((await open('tif', bytes)) as RegionTree)
     Object.assign(LIMITS, { blocks })
     await open('tif', bytes)

@@ -179,6 +179,26 @@ it('inserts polygons as a test of every centre does, and their PM tree answers t
   }
 })
 
+it('inserts polygons of more edges than are routed between two checkpoints', async () => {
+  const disc = (x, y, radius) => [
+    several(40_000, (_, i) => [x + radius * Math.cos(i / 6366.2), y + radius * Math.sin(i / 6366.2)]),
+  ]
+  // They cross the top and the west side of the grid, and the lines that halve it.
+  const discs = [
+    [5, 14, 6.1],
+    [1, 10, 5.2],
+    [9, 8, 4.3],
+  ] as const
+  const request = {
+    geometry: geometryOf(discs.map(([x, y, r]) => disc(x, y, r))),
+    values: [1, 2, 3],
+    grid: unitGrid(4),
+  }
+  const { tree } = await insertPolygons({ name: 'a', field: null, ...request }, createJob())
+  const covering = (i) => discs.findLastIndex(([x, y, r]) => Math.hypot((i % 16) + 0.5 - x, 15.5 - (i >> 4) - y) < r)
+  expect(Array.from(denseClasses(tree, 4))).toEqual(several(256, (_, i) => covering(i) + 1))
+})
+
 describe('transforms', () => {
   it('equal resampling of a dense raster', async () => {
     for (const random of seeds(150)) {
