@@ -18,9 +18,6 @@ const BITS_SET = Uint8Array.of(0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4)
 /** A few milliseconds of work. */
 export const LANES_PER_CHECKPOINT = 50_000
 
-/** How far a descent has come. */
-type Place = Record<'node' | 'quadrant' | 'lanesDone', number>
-
 /**
  * One level of a tree under construction: its nodes in Morton order, and a lane for each object in each node. A node's
  * lanes lie side by side in their objects' order, so a combining write is a reduction over one run.
@@ -107,54 +104,66 @@ export class Lanes {
     const { copies, survivors } = this
     this.copies = this.survivors = 0
     next.renew(this.level - 1, 4 * splits, copies)
-    const place: Place = { node: 0, quadrant: 0, lanesDone: 0 }
-    while (place.node < this.nodeCount) {
+    for (let node = 0; node < this.nodeCount;) {
       await checkpoint()
-      this.cloneSome(next, place)
+      const large = this.verdicts[node] === SPLIT && this.ends[node] - this.starts[node] > LANES_PER_CHECKPOINT
+      if (large) await this.cloneLarge(next, node++, checkpoint)
+      else node = this.cloneSome(next, node)
     }
     return copies - survivors
   }
 
-  private cloneSome(next: Lanes, place: Place): void {
-    const { verdicts, starts, ends, objects, quadrants, cols, rows, nodeCount } = this
-    const { level, objects: clones } = next
-    let { node, quadrant, lanesDone } = place
-    let { nodeCount: child, laneCount: to } = next
-    for (let work = 0; node < nodeCount && work < LANES_PER_CHECKPOINT; work++) {
-      if (verdicts[node] !== SPLIT) {
-        node++
-        continue
+  /** Stops when it has done enough, or at a large node, and returns the node to go on from. */
+  private cloneSome(next: Lanes, node: number): number {
+    const { verdicts, starts, ends, nodeCount } = this
+    for (let work = 0; node < nodeCount && work < LANES_PER_CHECKPOINT; node++, work++) {
+      if (verdicts[node] !== SPLIT) continue
+      const start = starts[node]
+      const end = ends[node]
+      if (end - start > LANES_PER_CHECKPOINT) break
+      for (let quadrant = 0; quadrant < 4; quadrant++) {
+        this.openChild(next, node, quadrant)
+        this.cloneInto(next, quadrant, start, end)
       }
-      if (lanesDone === 0) {
-        next.cols[child] = cols[node] + ((quadrant & 1) << level)
-        next.rows[child] = rows[node] + ((quadrant >> 1) << level)
-        next.starts[child] = to
-      }
-      const start = starts[node] + lanesDone
-      const end = Math.min(ends[node], start + LANES_PER_CHECKPOINT)
-      // Every lane is written, and one that does not belong is overwritten, which leaves no branch to mispredict.
-      for (let lane = start; lane < end; lane++) {
-        clones[to] = objects[lane]
-        to += (quadrants[lane] >> quadrant) & 1
-      }
-      work += end - start
-      if (end < ends[node]) lanesDone += end - start
-      else {
-        next.ends[child++] = to
-        lanesDone = 0
-        node += quadrant === 3 ? 1 : 0
-        quadrant = (quadrant + 1) & 3
+      work += 4 * (end - start)
+    }
+    return node
+  }
+
+  private async cloneLarge(next: Lanes, node: number, checkpoint: () => Promise<void>): Promise<void> {
+    for (let quadrant = 0; quadrant < 4; quadrant++) {
+      this.openChild(next, node, quadrant)
+      for (let start = this.starts[node]; start < this.ends[node]; start += LANES_PER_CHECKPOINT) {
+        await checkpoint()
+        this.cloneInto(next, quadrant, start, Math.min(start + LANES_PER_CHECKPOINT, this.ends[node]))
       }
     }
-    Object.assign(place, { node, quadrant, lanesDone })
-    next.nodeCount = child
-    next.laneCount = to
+  }
+
+  private openChild(next: Lanes, node: number, quadrant: number): void {
+    const child = next.nodeCount++
+    next.cols[child] = this.cols[node] + ((quadrant & 1) << next.level)
+    next.rows[child] = this.rows[node] + ((quadrant >> 1) << next.level)
+    next.starts[child] = next.laneCount
+  }
+
+  /** Adds to the newest child. */
+  private cloneInto(next: Lanes, quadrant: number, start: number, end: number): void {
+    const { objects, quadrants } = this
+    const clones = next.objects
+    let to = next.laneCount
+    // Every lane is written, and one that does not belong is overwritten, which leaves no branch to mispredict.
+    for (let lane = start; lane < end; lane++) {
+      clones[to] = objects[lane]
+      to += (quadrants[lane] >> quadrant) & 1
+    }
+    next.ends[next.nodeCount - 1] = next.laneCount = to
   }
 
   /** Empties the level and makes room, without copying. The old verdicts stay with their step. */
   private renew(level: number, nodes: number, lanes: number): void {
     const roomy = (array: Int32Array, length: number): Int32Array =>
-      length <= array.length ? array : new Int32Array(length)
+      length <= array.length ? array : new Int32Array(2 * length)
     this.level = level
     this.nodeCount = this.laneCount = 0
     this.verdicts = new Int32Array(nodes)

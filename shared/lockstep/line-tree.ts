@@ -30,7 +30,7 @@ export async function buildLineTree(graph: EdgeGraph, grid: Grid, job: Job): Pro
     const start = lanes.starts[node]
     const end = lanes.ends[node]
     if (start === end) return leafSlot(HOMOGENEOUS, geometry.classOf(cover))
-    if (endsInside.length < end) [endsInside, vertexInside] = [0, 1].map(() => new Int32Array(lanes.laneCount))
+    if (endsInside.length < end) [endsInside, vertexInside] = [0, 1].map(() => new Int32Array(2 * lanes.laneCount))
     for (let lane = start; lane < end; lane++) {
       endsInside[lane] = 0
       vertexInside[lane] = -1

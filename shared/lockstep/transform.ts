@@ -73,7 +73,7 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
       for (let lane = start + 1; lane < end; lane++)
         if (classes[objects[lane]] !== classes[objects[start]]) return SPLIT
     }
-    if (sent.length < end) sent = new Int32Array(lanes.laneCount)
+    if (sent.length < end) sent = new Int32Array(2 * lanes.laneCount)
     for (let lane = start; lane < end; lane++) sent[lane] = classes[objects[lane]]
     const highest = lanes.max(node, sent)
     if (highest <= EMPTY) return EMPTY_LEAF
