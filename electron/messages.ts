@@ -9,7 +9,6 @@ export interface Requests {
   /** The preload takes the paths from real `File` objects, which a page can get only from the user. */
   'read-dropped': { argument: string[]; reply: OfferedFile[] }
   'take-waiting-files': { argument: null; reply: OfferedFile[] }
-  'take-piece': { argument: string; reply: Uint8Array }
   'choose-export-target': { argument: string; reply: ExportTarget | null }
   'save-file': { argument: MemoryFile; reply: boolean }
   'ready-to-close': { argument: boolean; reply: void }

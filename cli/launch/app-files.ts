@@ -7,7 +7,8 @@ const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self' 'wasm-unsafe-eval'",
   "worker-src 'self'",
-  "connect-src 'self'",
+  // The desktop app hands over the files that the user chose under this scheme.
+  "connect-src 'self' quadrille-file:",
   "font-src 'self'",
   "img-src 'self' data: blob:",
   // The component kit adds <style> elements. A style can load nothing that the other directives forbid.

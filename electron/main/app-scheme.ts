@@ -3,6 +3,8 @@ import { protocol } from 'electron'
 import { refusal, serveAppFile } from '../../cli/launch/app-files'
 
 const SCHEME = 'quadrille'
+/** Of the files that the user chose. The page's policy in cli/launch/app-files.ts names it too. */
+export const OFFER_SCHEME = 'quadrille-file'
 
 /** Stored projects belong to this origin, so it must never change. */
 export const APP_URL = `${SCHEME}://app/`
@@ -15,6 +17,7 @@ export function isAppUrl(url: string): boolean {
 export function registerAppScheme(): void {
   protocol.registerSchemesAsPrivileged([
     { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+    { scheme: OFFER_SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true, corsEnabled: true } },
   ])
 }
 

@@ -1,8 +1,8 @@
 import type { Session, WebContents } from 'electron'
-import { isAppUrl } from './app-scheme'
+import { isAppUrl, OFFER_SCHEME } from './app-scheme'
 import { isTileUrl } from './tile-server'
 
-const IN_MEMORY = /^(blob|data|devtools):/
+const IN_MEMORY = new RegExp(`^(blob|data|devtools|${OFFER_SCHEME}):`)
 
 /** Denies every permission, download and network request but the basemap's, whatever the page's own policy allows. */
 export function confineSession(session: Session): void {

@@ -17,7 +17,6 @@ const ARGUMENT_SHAPES: Record<keyof Requests, Shape> = {
   'choose-files': nothing,
   'read-dropped': listOf(shape('a file on disk', (value) => typeof value === 'string' && path.isAbsolute(value))),
   'take-waiting-files': nothing,
-  'take-piece': text,
   'choose-export-target': text,
   'save-file': shape('a file', (value) => {
     const { name, bytes } = Object(value) as Record<string, unknown>

@@ -1,30 +1,37 @@
 import { randomUUID } from 'node:crypto'
 import { readPaths } from '../../cli/launch/read-paths'
 import type { OfferedFile } from '../../renderer/host/bridge'
-import { detached, piecesOf } from '../../shared/engine/pieces'
-import { UsageError } from '../../shared/jobs/errors'
+import { piecesOf } from '../../shared/engine/pieces'
+import { APP_URL, OFFER_SCHEME } from './app-scheme'
 
-/** Holds the files that the user chose until the page has taken them. */
+/**
+ * Holds the files that the user chose until the page has fetched them, each once, from an address that only it is told.
+ * A fetch streams them, where messages would be copied several times on the way.
+ */
 export class OfferedFiles {
-  private readonly piecesLeft = new Map<string, Uint8Array[]>()
+  private readonly waiting = new Map<string, Uint8Array>()
 
   async offer(paths: readonly string[]): Promise<OfferedFile[]> {
     return (await readPaths(paths)).map(({ name, bytes }) => {
-      const ticket = randomUUID()
-      this.piecesLeft.set(ticket, piecesOf(bytes))
-      return { name, length: bytes.length, ticket }
+      const url = `${OFFER_SCHEME}://${randomUUID()}/`
+      this.waiting.set(url, bytes)
+      return { name, length: bytes.length, url }
     })
   }
 
-  takePiece(ticket: string): Uint8Array {
-    const pieces = this.piecesLeft.get(ticket) ?? []
-    const piece = pieces.shift()
-    if (pieces.length === 0) this.piecesLeft.delete(ticket)
-    if (!piece) throw new UsageError('That file is no longer on offer. Open it again.')
-    return detached(piece)
+  serve(url: string): Response {
+    const headers = { 'Access-Control-Allow-Origin': APP_URL.slice(0, -1), 'Content-Type': 'application/octet-stream' }
+    const bytes = this.waiting.get(url)
+    if (!bytes) return new Response('Not found', { status: 404, headers })
+    this.waiting.delete(url)
+    const pieces = piecesOf(bytes)
+    const body = new ReadableStream<Uint8Array>({
+      pull: (stream) => (pieces[0]?.length ? stream.enqueue(pieces.shift()!) : stream.close()),
+    })
+    return new Response(body, { headers })
   }
 
   withdrawAll(): void {
-    this.piecesLeft.clear()
+    this.waiting.clear()
   }
 }

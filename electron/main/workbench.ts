@@ -1,6 +1,7 @@
 import path from 'node:path'
-import { clipboard, dialog, Menu, type BrowserWindow } from 'electron'
+import { clipboard, dialog, Menu, protocol, type BrowserWindow } from 'electron'
 import { packError } from '../../shared/jobs/errors'
+import { OFFER_SCHEME } from './app-scheme'
 import { saveBeforeClosing } from './closing'
 import { Engines } from './engines'
 import { askForInputs, askForOutput, saveFile } from './file-dialogs'
@@ -19,13 +20,13 @@ export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): v
   window.on('closed', () => engines.stop())
   const files = new OfferedFiles()
   page.on('did-navigate', () => files.withdrawAll())
+  protocol.handle(OFFER_SCHEME, ({ url }) => files.serve(url))
 
   answerPage(
     page,
     {
       'choose-files': async () => files.offer(await askForInputs(window)),
       'read-dropped': (paths) => files.offer(paths),
-      'take-piece': async (ticket) => files.takePiece(ticket),
       'take-waiting-files': () =>
         files.offer(waitingPaths.splice(0)).catch((error: unknown) => {
           // The page did not ask for these files, so it has no action to blame.

@@ -28,7 +28,6 @@ const bridge: Bridge = {
   isOnDisk: (file) => pathOf(file) !== '',
   readDropped: (files) => ask('read-dropped', Array.from(files, pathOf)),
   takeWaitingFiles: () => ask('take-waiting-files', null),
-  takePiece: (ticket) => ask('take-piece', ticket),
   chooseExportTarget: (suggestedName) => ask('choose-export-target', suggestedName),
   saveFile: (file) => ask('save-file', file),
   readyToClose: (saved) => ask('ready-to-close', saved),

@@ -3,10 +3,10 @@ import type { MemoryFile } from '../../shared/formats/memory-output'
 import type { PackedError } from '../../shared/jobs/errors'
 import type { CommandId } from '../shell/command-names'
 
-/** Electron drops the class of a thrown error and rewords its message, so errors cross as values. */
 /** With this query in its address the page starts a new project, since the last one may be what crashes it. */
 export const NEW_PROJECT_QUERY = '?new-project'
 
+/** Electron drops the class of a thrown error and rewords its message, so errors cross as values. */
 export type Outcome<Value> = { value: Value } | { error: PackedError }
 
 /** A port cannot cross the context bridge, so the page posts it to its own window with this message. */
@@ -16,11 +16,11 @@ export interface EnginePortMessage {
   engine: number
 }
 
-/** A file that the user chose and the main process has read. The page takes its bytes with the ticket. */
+/** A file that the user chose and the main process has read. Its address gives the bytes once. */
 export interface OfferedFile {
   name: string
   length: number
-  ticket: string
+  url: string
 }
 
 /** All that Electron's preload gives the page, as `window.quadrille`. No call takes or returns a path. */
@@ -31,8 +31,6 @@ export interface Bridge {
   readDropped(files: File[]): Promise<Outcome<OfferedFile[]>>
   /** The files that the system has asked the app to open since the last call. */
   takeWaitingFiles(): Promise<Outcome<OfferedFile[]>>
-  /** The next bytes of an offered file. A large one in a single reply would freeze the window. */
-  takePiece(ticket: string): Promise<Outcome<Uint8Array>>
   chooseExportTarget(suggestedName: string): Promise<Outcome<ExportTarget | null>>
   saveFile(file: MemoryFile): Promise<Outcome<boolean>>
   /** Answers `onClosing`, and says whether every edit is saved. */

@@ -1,26 +1,18 @@
-import { inPieces, piecesOf } from '../../shared/engine/pieces'
+import { inPieces } from '../../shared/engine/pieces'
 import type { Channel } from '../../shared/engine/protocol'
 import type { MemoryFile } from '../../shared/formats/memory-output'
-import { unpackError } from '../../shared/jobs/errors'
+import { DataError, unpackError } from '../../shared/jobs/errors'
 import type { Bridge, EnginePortMessage, OfferedFile, Outcome } from './bridge'
 import type { Host } from './host'
 import { pause } from './pause'
 import { readFile } from './read-files'
-
-const PIECES_AT_ONCE = 16
 
 export function createElectronHost(bridge: Bridge): Host {
   let nextEngine = 0
 
   async function collect(offer: Promise<Outcome<OfferedFile[]>>): Promise<MemoryFile[]> {
     const files: MemoryFile[] = []
-    for (const { name, length, ticket } of await valueOf(offer)) {
-      const bytes = new Uint8Array(length)
-      // The main process hands out pieces in the order that it is asked, so several can be on the way at once.
-      const takes = piecesOf(bytes).map((place) => async () => place.set(await valueOf(bridge.takePiece(ticket))))
-      while (takes.length > 0) await Promise.all(takes.splice(0, PIECES_AT_ONCE).map((take) => take()))
-      files.push({ name, bytes })
-    }
+    for (const file of await valueOf(offer)) files.push(await fetchOffered(file))
     return files
   }
 
@@ -73,6 +65,21 @@ export function createElectronHost(bridge: Bridge): Host {
     copyText: (text) => valueOf(bridge.copyText(text)),
     onMenuCommand: (listener) => bridge.onMenuCommand(listener),
   }
+}
+
+async function fetchOffered({ name, length, url }: OfferedFile): Promise<MemoryFile> {
+  const { ok, body } = await fetch(url, { cache: 'no-store' })
+  const cutShort = new DataError(`${name} did not reach the window whole. Open it again.`)
+  if (!ok || !body) throw cutShort
+  const reader = body.getReader()
+  const bytes = new Uint8Array(length)
+  for (let at = 0; at < length;) {
+    const { value, done } = await reader.read()
+    if (done) throw cutShort
+    bytes.set(value, at)
+    at += value.length
+  }
+  return { name, bytes }
 }
 
 async function valueOf<Value>(pending: Promise<Outcome<Value>>): Promise<Value> {

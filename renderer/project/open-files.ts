@@ -4,6 +4,7 @@ import type { DatasetId, Loaded } from '../../shared/engine/protocol'
 import { READ_PARAMETERS } from '../../shared/operations/file-parameters'
 import { flagOf } from '../../shared/operations/parameter'
 import { engine } from '../engine/engine'
+import { pause } from '../host/pause'
 import { reportError } from '../jobs/notices'
 import { runJob, type JobResult } from '../jobs/jobs'
 import { askForLayers, askForReading } from '../state/dialogs'
@@ -57,6 +58,8 @@ function openLayer(label: string, origin: FileOrigin): Promise<void> {
       putSampleAside()
       addLayer({ id, name: loaded.summary.name, origin }, loaded)
       zoomToLayer(id)
+      // The map and the panels are drawn in one task, and the table in the next.
+      await pause()
       return conclude(origin, loaded)
     },
     offerOptions,

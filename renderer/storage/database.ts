@@ -1,5 +1,5 @@
 import { Dexie, type Table } from 'dexie'
-import { detached, piecesOf } from '../../shared/engine/pieces'
+import { piecesToClone } from '../../shared/engine/pieces'
 import { checkProject, type Manifest, type StoredProject } from '../../shared/formats/project/manifest'
 import { DataError, UserError } from '../../shared/jobs/errors'
 
@@ -96,8 +96,8 @@ export class ProjectDatabase {
       for (const [key, bytes] of blobs) {
         if (storedKeys.has(key)) continue
         // Each row is copied in a task of its own, so a large file does not freeze the window.
-        for (const [i, piece] of piecesOf(bytes).entries()) {
-          await this.blobs.add({ project: id, key: i === 0 ? key : [key, i], bytes: detached(piece) })
+        for (const [i, piece] of piecesToClone(bytes)) {
+          await this.blobs.add({ project: id, key: i === 0 ? key : [key, i], bytes: piece })
         }
       }
       await this.projects.put({ id, name, manifest, revision: revision + 1, savedAt: Date.now() })

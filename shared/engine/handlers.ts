@@ -8,6 +8,7 @@ import { DataError, UsageError } from '../jobs/errors'
 import { estimateConversion } from '../operations/estimate-conversion'
 import { runOperation } from '../operations/operation'
 import { OPERATIONS } from '../operations/operations'
+import { cellsOf } from '../vector/attribute-table'
 import { queryRows } from '../vector/query-rows'
 import type { DatasetStore } from './dataset-store'
 import { partToExport } from './export-subset'
@@ -90,8 +91,8 @@ export const HANDLERS: HandlersOf<Messages> = {
 
   async cells({ id, features, fields }, { store }) {
     const { table } = await layerWithFields(store, id, fields)
-    const columns = fields.map((field) => table.column(field))
-    return features.map((feature) => columns.map((column) => column[feature] ?? null))
+    const columns = fields.map((field) => cellsOf(table, field))
+    return features.map((feature) => columns.map((cell) => (feature < table.rowCount ? cell(feature) : null)))
   },
 
   async export({ id, target, options, subset }, { store, job, openGrantedOutput }) {

@@ -11,9 +11,17 @@ export function piecesOf(bytes: Uint8Array): Uint8Array[] {
   return Array.from({ length: count }, (_, i) => bytes.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES))
 }
 
-/** A view would take all of its buffer along in a structured clone. */
-export function detached(view: Uint8Array): Uint8Array {
-  return view.length === view.buffer.byteLength ? view : new Uint8Array(view)
+/**
+ * The pieces with their numbers, each in a buffer of its own size, since a view would take all of its buffer along in a
+ * structured clone. The next piece overwrites it: fresh memory is slow to write.
+ */
+export function* piecesToClone(bytes: Uint8Array): Generator<[number, Uint8Array]> {
+  let copy = new Uint8Array()
+  for (const [i, piece] of piecesOf(bytes).entries()) {
+    if (copy.length !== piece.length) copy = new Uint8Array(piece.length)
+    copy.set(piece)
+    yield [i, copy]
+  }
 }
 
 type Message = Record<string, unknown>
@@ -35,8 +43,8 @@ export function inPieces<Sent, Received>(
   async function send(message: Message, part: string | undefined): Promise<void> {
     if (part === undefined) return line.post(message)
     for (const { name, bytes } of filesIn(message[part])) {
-      for (const [i, piece] of piecesOf(bytes).entries()) {
-        line.post({ type: 'piece', name, length: bytes.length, at: i * PIECE_BYTES, bytes: detached(piece) })
+      for (const [i, piece] of piecesToClone(bytes)) {
+        line.post({ type: 'piece', name, length: bytes.length, at: i * PIECE_BYTES, bytes: piece })
         await pause()
       }
     }

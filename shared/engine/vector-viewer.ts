@@ -7,6 +7,7 @@ import { placeOnEarth, placeOnPlane, type Placement } from '../drawing/placement
 import { drawFeatures } from '../drawing/vector-tile'
 import type { Bounds } from '../grid/bounds'
 import { webMercatorGrid } from '../grid/grid'
+import { cellsOf } from '../vector/attribute-table'
 import type { VectorLayer } from '../vector/layer'
 import { maskOf, type Subset } from '../vector/subset'
 import { NOTHING_IN_VIEW, positionAt, type View, type Viewer, type ViewerContext } from './view'
@@ -60,7 +61,7 @@ export function vectorViewer(layer: VectorLayer, { link, job }: ViewerContext): 
         const feature = indexed && pickFeature(index, ...indexed, reach * (world[2] - world[0]))
         const position = positionAt(placement, point)
         if (feature === null) return { position, hit: null }
-        const values = table.fields.map((_, field) => table.column(field)[feature])
+        const values = table.fields.map((_, field) => cellsOf(table, field)(feature))
         return { position, hit: { kind: 'feature', feature, values } }
       },
     }

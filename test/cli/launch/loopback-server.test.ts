@@ -42,9 +42,9 @@ test('only the tile fetcher may be given another origin, and only one', async ()
   }
   const fetcher = '/assets/tile-fetcher-x1.js'
   expect(await sourcesOf(fetcher, 'https://a.example')).toBe('https://a.example')
-  expect(await sourcesOf('/', 'https://a.example')).toBe("'self'")
+  expect(await sourcesOf('/', 'https://a.example')).toBe("'self' quadrille-file:")
   for (const wide of ['*', 'https:', 'https://*.example', 'https://a.example https://b.example']) {
-    expect(await sourcesOf(fetcher, wide)).toBe("'self'")
+    expect(await sourcesOf(fetcher, wide)).toBe("'self' quadrille-file:")
   }
 })
 

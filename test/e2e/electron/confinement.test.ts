@@ -5,7 +5,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { PROJECT_ROOT } from '../../support/browser'
-import { openElectron } from '../../support/electron'
+import { answerOpenDialog, openElectron } from '../../support/electron'
 import { folderWith } from '../../support/folder-with'
 
 async function start() {
@@ -78,13 +78,16 @@ test('the page has no Node, runs no injected script, is denied permissions and r
       bridge.saveFile({ name: 'a.csv', bytes: 'text' }),
       bridge.readyToClose('yes'),
       bridge.allowTileServer('*'),
-      bridge.takePiece({ path }),
       bridge.copyText(7),
     ])
   }, unchosen)
   const refusal = { error: { name: 'UsageError', message: expect.stringContaining('malformed message') } }
   expect(answers).toEqual(answers.map(() => refusal))
-  expect(await page.evaluate((path) => (window as any).quadrille.takePiece(path), unchosen)).toHaveProperty('error')
+  expect(await statusOf(`quadrille-file://localhost${pathToFileURL(unchosen).pathname}`)).toBe(404)
+
+  await answerOpenDialog(app, [path.join(folderWith({ 'chosen.csv': 'x,y' }), 'chosen.csv')])
+  const { value: offers } = await page.evaluate(() => (window as any).quadrille.chooseFiles())
+  expect([await statusOf(offers[0].url), await statusOf(offers[0].url)]).toEqual([200, 404])
 })
 
 test('the page cannot navigate away, open a window or reach the network', async () => {
