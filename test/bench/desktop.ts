@@ -47,7 +47,8 @@ export class Desktop {
   }
 
   async submit() {
-    await this.page.locator('form [type=submit]:enabled').dispatchEvent('click')
+    // A form ignores its button until it has heard that the last job is over.
+    await this.page.locator('form [type=submit]:enabled:not([aria-disabled=true])').dispatchEvent('click')
   }
 
   async rasterize() {
@@ -56,9 +57,10 @@ export class Desktop {
     await this.layersNumber(layers + 1)
   }
 
-  cancel() {
-    const isOver = `document.querySelector('.job[data-status=cancelled]')`
-    return this.until(`(document.querySelector('.job-progress button')?.click(), ${isOver})`)
+  async cancel() {
+    const status = `document.querySelector('.job').dataset.status`
+    await this.until(`(document.querySelector('.job-progress button')?.click(), ${status} !== 'running')`)
+    if ((await this.page.evaluate(status)) !== 'cancelled') throw new Error('The job ended before it was cancelled.')
   }
 
   async removeLayer() {
@@ -80,7 +82,10 @@ export class Desktop {
         resolve(target.result.filter(([, key]) => key.startsWith?.('tree')).length)
       result.close()
     }))`
-    while ((await this.page.evaluate<number>(count)) < trees) await this.page.waitForTimeout(200)
+    for (const deadline = Date.now() + PATIENCE_MS; (await this.page.evaluate<number>(count)) < trees;) {
+      if (Date.now() > deadline) throw new Error(`Waited in vain for ${trees} trees to be saved.`)
+      await this.page.waitForTimeout(200)
+    }
     await this.page.locator('header').getByText('Saved', { exact: true }).waitFor()
   }
 

@@ -15,7 +15,9 @@ async function deepTowns(desktop: Desktop) {
   await step('Open and draw the towns', () => desktop.open(TOWNS).then(() => desktop.drawn()))
   await desktop.fillRasterize('TOWN_ID', 19)
   await desktop.submit()
-  await desktop.until(`document.querySelector('.job progress')?.value > 0.1`)
+  await desktop.until(
+    `document.querySelector('.job progress')?.value > 0.1 || document.querySelectorAll('.layer-button').length > 3`,
+  )
   await step('Cancel rasterizing', () => desktop.cancel())
   await step('Rasterize at depth 19', () => desktop.rasterize())
   await step('Draw and save the tree', () => desktop.drawn().then(() => desktop.saved(2)))
