@@ -6,13 +6,13 @@ import type { Tally } from './tally'
 
 /** A bit for each kind of value that a column holds. */
 const [WHOLE, FRACTION, FLAG, TEXT] = [1, 2, 4, 8]
+const PAGE_BITS = 13
+const PAGE_MASK = (1 << PAGE_BITS) - 1
 
 /** A field's values as they are read, and the type that they bear out. */
 export class Column {
-  /** By row; a hole is a missing value. */
-  readonly values: Value[] = []
-  /** How many values were set. */
-  count = 0
+  /** One long array would be copied whole each time that it grew. A hole is a missing value. */
+  private readonly pages: (Value[] | undefined)[] = []
   private kinds = 0
 
   /** The type that the file has `declared` holds only if the values agree. */
@@ -22,10 +22,21 @@ export class Column {
   ) {}
 
   set(row: number, value: Value): void {
-    this.values[row] = value
-    this.count++
+    const page = (this.pages[row >> PAGE_BITS] ??= [])
+    page[row & PAGE_MASK] = value
     if (typeof value === 'number') this.kinds |= Number.isSafeInteger(value) ? WHOLE : FRACTION
     else if (value !== null) this.kinds |= typeof value === 'boolean' ? FLAG : TEXT
+  }
+
+  get(row: number): Value | undefined {
+    return this.pages[row >> PAGE_BITS]?.[row & PAGE_MASK]
+  }
+
+  /** The rows that were set, a page at a time. It takes no time over the holes of a field that few features have. */
+  *rows(): Generator<number[]> {
+    for (const page of Object.keys(this.pages).map(Number)) {
+      yield Object.keys(this.pages[page] ?? []).map((place) => (page << PAGE_BITS) + Number(place))
+    }
   }
 
   /** A column that mixes kinds of value is text. */
@@ -53,7 +64,7 @@ export class PropertyColumns {
   }
 
   has(row: number, name: string): boolean {
-    return this.byName.get(name)?.values[row] !== undefined
+    return this.byName.get(name)?.get(row) !== undefined
   }
 
   set(row: number, name: string, value: Value): void {
@@ -67,7 +78,7 @@ export function tableOfColumns(columns: readonly Column[], rowCount: number): At
   const names = uniqueNames(columns.map(({ name }) => name))
   const fields = columns.map(({ type }, index) => ({ name: names[index], type }))
   return createCellTable(fields, rowCount, (index) => (row) => {
-    const value = columns[index].values[row] ?? null
+    const value = columns[index].get(row) ?? null
     if (typeof value === 'number' && !Number.isFinite(value)) return null
     return value !== null && fields[index].type === 'text' ? String(value) : value
   })

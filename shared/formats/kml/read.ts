@@ -61,18 +61,18 @@ async function encodingOfXml(bytes: Uint8Array, request: ReadRequest): Promise<s
 }
 
 async function typed(column: Column, schemaType: string | undefined, job: Job): Promise<Column> {
-  const { name, values, count } = column
+  const { name } = column
   if (schemaType?.endsWith('string') || (!schemaType && ALWAYS_TEXT.has(name))) return column
-  // A file may give each placemark a field of its own, so the holes of a rare field are not visited.
-  const rows = values.length > 64 * count ? Object.keys(values).map(Number) : null
-  const length = rows?.length ?? values.length
-  const cellAt = (index: number): string => String(values[rows?.[index] ?? index] ?? '')
-  const type = schemaType === 'bool' ? 'boolean' : await typeOfCells(length, cellAt, ['.', false], job)
+  const rows: number[] = []
+  for (const page of column.rows()) {
+    await job.checkpoint('Reading', 1)
+    for (const row of page) rows.push(row)
+  }
+  const cellAt = (index: number): string => String(column.get(rows[index]) ?? '')
+  const type = schemaType === 'bool' ? 'boolean' : await typeOfCells(rows.length, cellAt, ['.', false], job)
   const valueOf = (cell: string): Value =>
     schemaType === 'bool' && cell ? /^(1|true)$/i.test(cell) : valueOfCell(cell, type, '.')
   const result = new Column(name, schemaType === 'float' || schemaType === 'double' ? 'real' : type)
-  await countUp(length, 'Reading attributes', job, (index) =>
-    result.set(rows?.[index] ?? index, valueOf(cellAt(index))),
-  )
+  await countUp(rows.length, 'Reading attributes', job, (index) => result.set(rows[index], valueOf(cellAt(index))))
   return result
 }

@@ -142,6 +142,15 @@ test('a layer that is gathered in several pieces is whole, with its shapeless fe
   expect(found.map((own) => own.join())).toEqual(lines.map((line) => line?.join() ?? ''))
 })
 
+test('a field of a long KML keeps its rows, however few have it', async () => {
+  const values = Array.from({ length: 9000 }, (_, row) => (row % 4099 === 1 ? row : null))
+  const placemarks = values.map(
+    (value) => `<Placemark>${value ? `<SimpleData name="n">${value}</SimpleData>` : ''}</Placemark>`,
+  )
+  const { table } = (await open('kml', `<kml>${placemarks.join('')}</kml>`)) as VectorLayer
+  expect(table.column(0)).toEqual(values)
+})
+
 test('a CSV is the same table wherever its lines are cut into pieces', async () => {
   const text = 'a,b\r\n1,"x\r\n\r\n""y""\nz"\n2,"never closed\n3,4\n\n5,6'
   const whole = await parseTable([text], 'a.csv', createJob())
