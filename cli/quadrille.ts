@@ -1,8 +1,7 @@
 #!/usr/bin/env node
-import path from 'node:path'
 import { CompiledCode } from './node/compiled-code'
 
 const code = new CompiledCode(__dirname)
 // Set by the build, which runs some typical commands.
 if (process.env.QUADRILLE_SAVE_BYTECODE) process.on('exit', () => code.save())
-code.load(path.join(__dirname, 'start.js'))
+code.load(__dirname, 'start.js')

@@ -13,42 +13,48 @@ type ModuleBody = (...scope: unknown[]) => void
 
 /** Loads the bundle's CommonJS files, from bytecode where the same Node has saved it, and otherwise from source. */
 export class CompiledCode {
+  /** By their names without folders, which the bundler keeps apart. */
   private readonly files = new Map<string, LoadedFile>()
   private readonly folder: string
+  private readonly builtIn: (name: string) => unknown
 
   constructor(bundleFolder: string) {
+    this.builtIn = createRequire(bundleFolder + path.sep)
     this.folder = path.join(bundleFolder, 'compiled', `${process.platform}-${process.arch}-${process.version}`)
   }
 
-  load(filename: string): unknown {
-    const known = this.files.get(filename)
+  /** `name` is relative to `folder`, with forward slashes. */
+  load(folder: string, name: string): unknown {
+    const fileName = name.slice(name.lastIndexOf('/') + 1)
+    const known = this.files.get(fileName)
     if (known) return known.module.exports
+    const filename = path.join(folder, name)
     const source = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(filename, 'utf8')}\n})`
-    const bytecodeFile = this.bytecodeFile(filename)
+    const bytecodeFile = this.bytecodeFile(fileName)
     const cachedData = fs.existsSync(bytecodeFile) ? fs.readFileSync(bytecodeFile) : undefined
     const script = new vm.Script(source, { filename, cachedData })
     const module = { exports: {} }
-    this.files.set(filename, { script, module })
-    const folder = path.dirname(filename)
-    const require = (name: string): unknown =>
-      name.startsWith('.') ? this.load(path.join(folder, name)) : createRequire(filename)(name)
+    this.files.set(fileName, { script, module })
+    const ownFolder = path.dirname(filename)
+    const require = (other: string): unknown =>
+      other.startsWith('.') ? this.load(ownFolder, other) : this.builtIn(other)
     const body = script.runInThisContext() as ModuleBody
-    body.call(module.exports, module.exports, require, module, filename, folder)
+    body.call(module.exports, module.exports, require, module, filename, ownFolder)
     return module.exports
   }
 
   /** Keeps the bytecode of every function that has run so far. */
   save(): void {
     fs.mkdirSync(this.folder, { recursive: true })
-    for (const [filename, { script }] of this.files) {
+    for (const [fileName, { script }] of this.files) {
       // V8 trusts bytecode, so half a file must never be found.
-      const draft = `${this.bytecodeFile(filename)}.${process.pid}`
+      const draft = `${this.bytecodeFile(fileName)}.${process.pid}`
       fs.writeFileSync(draft, script.createCachedData())
-      fs.renameSync(draft, this.bytecodeFile(filename))
+      fs.renameSync(draft, this.bytecodeFile(fileName))
     }
   }
 
-  private bytecodeFile(filename: string): string {
-    return path.join(this.folder, `${path.basename(filename)}.bin`)
+  private bytecodeFile(fileName: string): string {
+    return `${this.folder}${path.sep}${fileName}.bin`
   }
 }

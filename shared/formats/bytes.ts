@@ -22,3 +22,8 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   }
   return whole
 }
+
+/** The same memory, for code that takes many subarrays: those of Node's `Buffer` are several times slower to make. */
+export function plainBytes(bytes: Uint8Array): Uint8Array {
+  return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length)
+}

@@ -11,7 +11,7 @@ export interface Classes {
 
 /** `values` has one for each feature. */
 export function classify(values: readonly Value[], overlap: OverlapRule): Classes {
-  const legend = [...new Set(values)].sort(compareValues)
+  const legend = inOrder([...new Set(values)])
   const classOf = new Map<Value, number>()
   legend.forEach((value, index) => classOf.set(value, index + 1))
   const ofFeature = new Int32Array(values.length).map((_, feature) => classOf.get(values[feature]) ?? 0)
@@ -23,4 +23,10 @@ export function classify(values: readonly Value[], overlap: OverlapRule): Classe
     max: (own: number) => own,
   }
   return { legend, ofFeature, ranks: overlap === 'count' ? null : ofFeature.map(rankOf[overlap]) }
+}
+
+function inOrder(distinct: Value[]): Value[] {
+  // A typed array sorts with no call for each comparison.
+  const areNumbers = distinct.every((value) => typeof value === 'number')
+  return areNumbers ? [...Float64Array.from(distinct).sort()] : distinct.sort(compareValues)
 }

@@ -1,7 +1,7 @@
 import type { Job } from '../../jobs/job'
 import { createCellTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
 import type { Decoder } from '../text/decode'
-import { rawCell, trimmedCell, type Dbf, type DbfField } from './dbf'
+import { plainNumber, rawCell, SAFE_DIGITS, trimmedCell, type Dbf, type DbfField } from './dbf'
 import { viewOf } from '../bytes'
 
 interface Column {
@@ -9,8 +9,6 @@ interface Column {
   value(row: number): Value
 }
 
-/** Whole numbers of up to this many digits are exact in a double. */
-const SAFE_DIGITS = 15
 const JULIAN_DAY_OF_1970 = 2440588
 
 /** A table of the rows numbered in `kept`; those past the end of the file have no values. */
@@ -41,7 +39,11 @@ function columnOf(dbf: Dbf, field: DbfField, decode: Decoder): Column {
     if (decimals === 0 && width > SAFE_DIGITS && hasUnsafeInteger(dbf, field, decode)) {
       return { type: 'text', value: (row) => (parseNumber(text(row)) === null ? null : text(row)) }
     }
-    return { type: code === 'N' && decimals === 0 ? 'integer' : 'real', value: (row) => parseNumber(text(row)) }
+    const value = (row: number): number | null => {
+      const plain = plainNumber(dbf, field, row)
+      return Number.isNaN(plain) ? parseNumber(text(row)) : plain
+    }
+    return { type: code === 'N' && decimals === 0 ? 'integer' : 'real', value }
   }
   if (code === 'L') return { type: 'boolean', value: (row) => parseLogical(text(row)) }
   if (code === 'D') return { type: 'date', value: (row) => parseDate(text(row)) }
@@ -55,6 +57,7 @@ function columnOf(dbf: Dbf, field: DbfField, decode: Decoder): Column {
 
 function hasUnsafeInteger(dbf: Dbf, field: DbfField, decode: Decoder): boolean {
   for (let row = 0; row < dbf.rowCount; row++) {
+    if (!Number.isNaN(plainNumber(dbf, field, row))) continue
     const cell = trimmedCell(dbf, field, row)
     if (cell.length > SAFE_DIGITS && /^-?\d+$/.test(decode(cell)) && !Number.isSafeInteger(Number(decode(cell))))
       return true

@@ -1,5 +1,5 @@
 import { DataError } from '../../jobs/errors'
-import { viewOf } from '../bytes'
+import { plainBytes, viewOf } from '../bytes'
 import { damaged } from './records'
 
 export interface DbfField {
@@ -22,10 +22,15 @@ export interface Dbf {
   languageByte: number
 }
 
+/** Whole numbers of up to this many digits are exact in a double. */
+export const SAFE_DIGITS = 15
 const DESCRIPTOR_LENGTH = 32
 const HEADER_END = 0x0d
 const SPACE = 0x20
 const DELETED = 0x2a
+const MINUS = 0x2d
+const POINT = 0x2e
+const ZERO = 0x30
 
 export function readDbf(bytes: Uint8Array, name: string): Dbf {
   if (bytes.length < 32) throw damaged(name, 'it is truncated inside its header')
@@ -43,7 +48,7 @@ export function readDbf(bytes: Uint8Array, name: string): Dbf {
   const present = Math.floor((bytes.length - firstRow) / rowLength)
   const rowCount = view.getUint32(4, true) || (bytes[firstRow] === SPACE ? present : 0)
   if (rowCount > present) throw damaged(name, `it is truncated after ${present} of its ${rowCount} rows`)
-  return { bytes, fields, rowCount, firstRow, rowLength, languageByte: bytes[29] }
+  return { bytes: plainBytes(bytes), fields, rowCount, firstRow, rowLength, languageByte: bytes[29] }
 }
 
 function readFields(bytes: Uint8Array, end: number, wideText: boolean): DbfField[] {
@@ -83,4 +88,30 @@ export function trimmedCell({ bytes, firstRow, rowLength }: Dbf, field: DbfField
   while (end < limit && bytes[end] !== 0) end++
   while (end > start && bytes[end - 1] === SPACE) end--
   return bytes.subarray(start, end)
+}
+
+/**
+ * A cell that is only digits, with a sign and a point, read without making text of it; NaN for any other. The digits and
+ * the power of ten are both exact in a double, so their quotient rounds as `Number` does.
+ */
+export function plainNumber({ bytes, firstRow, rowLength }: Dbf, field: DbfField, row: number): number {
+  let at = firstRow + row * rowLength + field.offset
+  const end = at + field.width
+  while (at < end && bytes[at] === SPACE) at++
+  const negative = bytes[at] === MINUS
+  let whole = 0
+  let digits = 0
+  let scale = 0
+  for (at += +negative; at < end; at++) {
+    const digit = bytes[at] - ZERO
+    if (digit >= 0 && digit <= 9) {
+      whole = 10 * whole + digit
+      scale *= 10
+      digits++
+    } else if (bytes[at] === POINT && scale === 0) scale = 1
+    else return NaN
+  }
+  if (digits === 0 || digits > SAFE_DIGITS) return NaN
+  const size = scale > 1 ? whole / scale : whole
+  return negative ? -size : size
 }

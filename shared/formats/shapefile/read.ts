@@ -3,6 +3,7 @@ import type { Job } from '../../jobs/job'
 import { createTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import type { VectorLayer } from '../../vector/layer'
+import { plainBytes } from '../bytes'
 import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { decoderFor } from '../text/decode'
@@ -22,7 +23,7 @@ export async function read(request: ReadRequest): Promise<VectorLayer> {
   const dbf = dbfFile && dbfBytes?.length ? readDbf(dbfBytes, dbfFile.name) : null
 
   const kept = await liveRecords(records.starts.length, dbf, job)
-  const geometry = await readShapes(shp, records, kept, file, job)
+  const geometry = await readShapes(plainBytes(shp), records, kept, file, job)
   const bounds = await finiteBounds(geometry, file.name, (feature) => kept[feature] + 1, job)
   const layer = { kind: 'vector', name, geometry, bounds, crs } as const
   if (!dbfFile || !dbf) {

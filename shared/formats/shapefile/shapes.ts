@@ -147,22 +147,19 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
   const patched = code === MULTIPATCH
   const type = patched ? 'polygon' : code < 30 ? TYPES[code % 10] : undefined
   if (!type) throw damaged(name, `feature ${feature} has the unknown shape type ${code}`)
-  const needs = (position: number): void => {
-    if (position > end) throw damaged(name, `feature ${feature} claims more vertices than it holds`)
-  }
   if (code % 10 === POINT && !patched) {
-    needs(start + 20)
+    if (start + 20 > end) throw overstated(name, feature)
     // Writers store an empty point as NaN or as the format's "no data", anything under -1e38.
     const empty = !(view.getFloat64(start + 4, true) > -1e38) && !(view.getFloat64(start + 12, true) > -1e38)
     return empty ? null : { type, vertexCount: 1, vertices: start + 4, parts: [0] }
   }
   const hasParts = code % 10 !== MULTIPOINT
   const table = start + (hasParts ? 44 : 40)
-  needs(table)
+  if (table > end) throw overstated(name, feature)
   const partCount = hasParts ? view.getUint32(start + 36, true) : 0
   const vertexCount = view.getUint32(table - 4, true)
   const vertices = table + (patched ? 8 : 4) * partCount
-  needs(vertices + 16 * vertexCount)
+  if (vertices + 16 * vertexCount > end) throw overstated(name, feature)
   if (partCount > LIMITS.features) throw tooMany(name, 'parts')
   if (patched && vertexCount > LIMITS.faceCorners) {
     throw overLimit(name, LIMITS.faceCorners, `vertices in the 3D surface of feature ${feature}`, 'Simplify it.')
@@ -173,5 +170,9 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
     if (first < parts[part - 1] || first > vertexCount) throw damaged(name, `feature ${feature} has parts out of order`)
     parts.push(first)
   }
-  return { type, vertexCount, vertices, parts, ...(patched && { kinds: table + 4 * partCount }) }
+  return { type, vertexCount, vertices, parts, kinds: patched ? table + 4 * partCount : undefined }
+}
+
+function overstated(name: string, feature: number): Error {
+  return damaged(name, `feature ${feature} claims more vertices than it holds`)
 }
