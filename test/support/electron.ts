@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module'
+import path from 'node:path'
 import { _electron, type ElectronApplication } from 'playwright-core'
 import { PROJECT_ROOT, SOFTWARE_WEBGL } from './browser'
 import { collectErrors, type OpenWorkbench } from './workbench'
@@ -11,18 +12,24 @@ export interface OpenElectron extends OpenWorkbench {
 const LOOPBACK_ONLY = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'
 
 /** The runtime in ELECTRON_OVERRIDE_DIST_PATH, or else the electron package's own, with the words that start our app. */
-export function electronCommand(profile: string, files: string[] = []) {
+export function electronCommand(profile: string, files: string[] = [], app = PROJECT_ROOT) {
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : []
   return {
     executablePath: createRequire(import.meta.url)('electron') as string,
-    args: [...asRoot, ...SOFTWARE_WEBGL, LOOPBACK_ONLY, `--user-data-dir=${profile}`, PROJECT_ROOT, ...files],
+    args: [...asRoot, ...SOFTWARE_WEBGL, LOOPBACK_ONLY, `--user-data-dir=${profile}`, app, ...files],
   }
 }
 
 /** Starts the built desktop app. Needs a display. */
 export async function openElectron(profile: string, files: string[] = []): Promise<OpenElectron> {
-  // Without this, Playwright turns the sandbox off for every user.
-  const app = await _electron.launch({ ...electronCommand(profile, files), chromiumSandbox: true })
+  const app = await _electron.launch({
+    ...electronCommand(profile, files, path.join(PROJECT_ROOT, 'test/support/held-app.cjs')),
+    // Without this, Playwright turns the sandbox off for every user.
+    chromiumSandbox: true,
+    // Shorter than a test's, so that a failure shows the launch's log.
+    timeout: 60_000,
+  })
+  await app.evaluate(() => (globalThis as any).releaseStart())
   const page = await app.firstWindow()
   const errors = collectErrors(page)
   await page.waitForLoadState()
