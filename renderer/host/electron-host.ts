@@ -73,12 +73,13 @@ async function fetchOffered({ name, length, url }: OfferedFile): Promise<MemoryF
   if (!ok || !body) throw cutShort
   const reader = body.getReader()
   const bytes = new Uint8Array(length)
-  for (let at = 0; at < length;) {
-    const { value, done } = await reader.read()
-    if (done) throw cutShort
-    bytes.set(value, at)
-    at += value.length
+  let at = 0
+  // A response keeps its pipe and buffers until it has been read to its end.
+  for (let piece = await reader.read(); !piece.done; piece = await reader.read()) {
+    bytes.set(piece.value, at)
+    at += piece.value.length
   }
+  if (at < length) throw cutShort
   return { name, bytes }
 }
 
