@@ -1,7 +1,12 @@
+/** DEFLATE expands no more than this. */
+export const MAX_EXPANSION = 1032
+
 /** Raw DEFLATE streams, with no zlib or gzip wrapper. */
 export interface Compression {
   /** Gives at most `maxLength` bytes, and throws on a damaged stream or one that holds more. */
   inflate(bytes: Uint8Array, maxLength: number): Promise<Uint8Array>
+  /** Works only a little ahead of its reader. A stream that is cut short gives what it has, and a damaged one throws. */
+  inflateInPieces(packed: Iterable<Uint8Array>): AsyncGenerator<Uint8Array>
   /** `level` runs from 1, the fastest, to 9, the smallest. */
   deflate(bytes: Uint8Array, level: number): Promise<Uint8Array>
 }
@@ -28,6 +33,18 @@ const portable: Compression = {
       offset += piece.length
     }
     return whole
+  },
+  async *inflateInPieces(packed) {
+    const { Inflate } = await import('fflate')
+    const pieces: Uint8Array[] = []
+    const stream = new Inflate((piece) => pieces.push(piece))
+    const step = 1 << 12
+    for (const bytes of packed) {
+      for (let start = 0; start < bytes.length; start += step) {
+        stream.push(bytes.subarray(start, start + step))
+        yield* pieces.splice(0)
+      }
+    }
   },
   async deflate(bytes, level) {
     const { deflateSync } = await import('fflate')

@@ -24,18 +24,28 @@ export class SampledMean {
   }
 
   get isOver(): boolean {
-    return this.mean > this.limit && this.evidence() > EVIDENCE
+    return provesOver(this.limit, this.sum, this.draws)
   }
 
   get wantsMore(): boolean {
     if (this.limit >= 1 || this.draws >= MOST_DRAWS) return false
-    if (this.mean < this.limit) return this.evidence() < EVIDENCE / 4
+    if (this.mean < this.limit) return evidence(this.limit, this.sum, this.draws) < EVIDENCE / 4
     return this.draws < FEWEST_DRAWS || !this.isOver
   }
+}
 
-  /** The draws times the Kullback–Leibler divergence of their mean from the limit. */
-  private evidence(): number {
-    const term = (seen: number, assumed: number): number => (seen > 0 ? seen * Math.log(seen / assumed) : 0)
-    return this.draws * (term(this.mean, this.limit) + term(1 - this.mean, 1 - this.limit))
-  }
+/** Whether independent draws from 0 to 1, which add up to `sum`, settle that their true mean is over `limit`. */
+export function provesOver(limit: number, sum: number, draws: number): boolean {
+  return sum > limit * draws && evidence(limit, sum, draws) > EVIDENCE
+}
+
+/** The same for a count of independent events, and the number that is expected of them. */
+export function provesCountOver(expected: number, count: number): boolean {
+  return count > expected && count * Math.log(count / expected) - count + expected > EVIDENCE
+}
+
+/** The draws times the Kullback–Leibler divergence of their mean from the limit. */
+function evidence(limit: number, sum: number, draws: number): number {
+  const term = (seen: number, assumed: number): number => (seen > 0 ? seen * Math.log(seen / assumed) : 0)
+  return draws * (term(sum / draws, limit) + term(1 - sum / draws, 1 - limit))
 }

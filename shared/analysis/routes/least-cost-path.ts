@@ -36,7 +36,7 @@ export interface Path {
 
 /** The cost is that of the line itself: its length on the ground in each class, times that class's cost. */
 export async function leastCostPath(tree: RegionTree, settings: PathSettings, job: Job): Promise<Path> {
-  checkListable(tree)
+  await checkListable(tree, job)
   const { grid } = tree
   const [west, , , north] = grid.extent
   const size = cellSize(grid)

@@ -22,7 +22,7 @@ export interface PatchLabels {
 
 /** Union-find over the leaves. */
 export async function labelPatches(tree: RegionTree, connectivity: Connectivity, job: Job): Promise<PatchLabels> {
-  checkListable(tree)
+  await checkListable(tree, job)
   const leaves = await numberLeaves(tree, STAGE, job)
   const { classOf, limit } = leaves
   /** Zero for the leaf that stands for its set. */
@@ -88,7 +88,7 @@ function tooManyPatches({ name, grid }: RegionTree, patches: number): DataError 
 
 /** Numbers the connected stretches of one class. */
 export async function findPatches(source: RegionTree, connectivity: Connectivity, job: Job): Promise<Patches> {
-  checkListable(source)
+  await checkListable(source, job)
   const foreseen = await foreseePatches(source, connectivity, LIMITS.classes, job)
   if (foreseen !== null) throw tooManyPatches(source, foreseen)
   const labels = await labelPatches(source, connectivity, job)

@@ -1,4 +1,5 @@
 import { blockBounds, cellSize } from '../../grid/grid'
+import type { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { LIMITS, overLimit } from '../../jobs/limits'
 import { LeafCursor } from '../../region/leaf-cursor'
@@ -10,6 +11,8 @@ import { occupiedRange } from '../walk/cell-range'
 import { slotAt } from '../walk/contacts'
 import { countUp, STEPS_AT_ONCE } from '../../jobs/in-runs'
 import { IntList } from '../walk/int-list'
+import { adviseCoarsening } from '../walk/listable'
+import { foreseeVertices, MOST_VERTICES_PER_LEAF } from './foresee-vertices'
 import { labelPatches, type PatchLabels } from './patches'
 
 const STAGE = 'Tracing'
@@ -34,8 +37,11 @@ interface Rings {
  * patch. Each outer ring runs anticlockwise, and is followed by its holes, which run clockwise.
  */
 export async function tracePolygons(tree: RegionTree, per: 'class' | 'patch', job: Job): Promise<VectorLayer> {
+  if (await foreseeVertices(tree, LIMITS.vertices, job)) throw await tooManyVertices(tree, job)
   const labels = await labelPatches(tree, 4, job)
-  const { corners, starts, patches } = await traceRings(labels, job)
+  const rings = await traceRings(labels, job)
+  if (!rings) throw await tooManyVertices(tree, job)
+  const { corners, starts, patches } = rings
   const classOfRing = (ring: number): number => labels.classOfPatch[patches.get(ring)]
   const byPatch = await sortedBy(
     patches.length,
@@ -80,6 +86,11 @@ export async function tracePolygons(tree: RegionTree, per: 'class' | 'patch', jo
   }
 }
 
+async function tooManyVertices(tree: RegionTree, job: Job): Promise<DataError> {
+  const leaves = Math.min(LIMITS.vertices / MOST_VERTICES_PER_LEAF, LIMITS.listedBlocks)
+  return overLimit('The outline', LIMITS.vertices, 'vertices', await adviseCoarsening(tree, leaves, job))
+}
+
 function fieldType(legend: Value[]): Field['type'] {
   const all = (test: (value: Value) => boolean): boolean => legend.every((value) => value === null || test(value))
   if (all(Number.isSafeInteger)) return 'integer'
@@ -105,9 +116,9 @@ async function sortedBy(
 
 /**
  * Walks each ring with its patch on the left, a whole side of a leaf at a step. Every ring passes the top-left corner
- * of some leaf, and in Morton order a patch's outer ring is met before its holes.
+ * of some leaf, and in Morton order a patch's outer ring is met before its holes. Null if there are too many vertices.
  */
-async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promise<Rings> {
+async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promise<Rings | null> {
   const rings: Rings = { corners: new IntList(), starts: new IntList(), patches: new IntList() }
   const cursor = new TreeCursor(leaves)
   /** For each leaf, a bit for each heading in which a ring has left its top-left corner. */
@@ -124,10 +135,9 @@ async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promi
   }
   const addCorner = (x: number, y: number): void => {
     rings.corners.push(x)
-    if (rings.corners.push(y) > 2 * LIMITS.vertices) {
-      throw overLimit('The outline', LIMITS.vertices, 'vertices', 'Coarsen the quadtree by one level first.')
-    }
+    rings.corners.push(y)
   }
+  const isFull = (): boolean => rings.corners.length > 2 * LIMITS.vertices
   let steps = 0
   let seen = 0
   const checkpoint = (): Promise<void> => job.checkpoint(STAGE, seen / leaves.limit)
@@ -149,7 +159,9 @@ async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promi
       const turn = ahead(x, y, heading + 1) === patch ? 1 : ahead(x, y, heading) === patch ? 0 : 3
       heading = (heading + turn) & 3
       if (turn !== 0) addCorner(x, y)
-      if (++steps % STEPS_AT_ONCE === 0) await checkpoint()
+      if (++steps % STEPS_AT_ONCE !== 0) continue
+      if (isFull()) return
+      await checkpoint()
     } while (x !== startX || y !== startY || heading !== startHeading)
   }
 
@@ -163,6 +175,7 @@ async function traceRings({ leaves, patchOfLeaf }: PatchLabels, job: Job): Promi
     if (left === own) continue
     if (own !== EMPTY && !(walked[number] & (1 << SOUTH))) await walk(own, col, row, SOUTH)
     if (above !== EMPTY && above === left && !(walked[number] & (1 << EAST))) await walk(above, col, row, EAST)
+    if (isFull()) return null
   }
   rings.starts.push(rings.corners.length)
   return rings

@@ -1,45 +1,35 @@
 import type { Job } from '../../jobs/job'
 import { LIMITS } from '../../jobs/limits'
 import { seededRandom } from '../../jobs/random'
-import { SampledMean } from '../../jobs/sampled-mean'
-import { EMPTY_LEAF, type Slot } from '../../region/tree'
-import { cellsWithin, tooManyBlocks, type Layout, type PixelTree } from '../raster/pixel-tree'
-import type { Blocks } from './read-blocks'
+import { provesOver, SampledMean } from '../../jobs/sampled-mean'
+import { tooManyBlocks, type Layout, type PixelTree } from '../raster/pixel-tree'
+import { emptySquare, shareOfNodes, SIDE, Squares } from '../raster/sample-squares'
+import type { Image } from './read-bands'
 
-/** The squares that are sampled, in cells. The levels above them hold few nodes, and are left out. */
-const SIDE = 16
-const NODES_IN_SQUARE = (SIDE ** 2 - 1) / 3
-/** Unpacked for the sample: a share of the image, and at most about a second's worth. */
+/** Unpacked for the sample: a share of the image, and at most about half a second's worth. */
 const SHARE_OF_PIXELS = 1 / 8
 const MOST_PIXELS = 2 ** 27
 
-interface Image extends Pick<Layout, 'stretch'> {
-  blocks: Blocks
-  /** The pixel of a block that the file leaves out. */
-  absent: number
-  upsideDown: boolean
-}
-
-/** Refuses an image whose tree is all but certainly too large, by building random squares of it. */
-export async function foreseeBlocks(image: Image, tree: PixelTree, fileName: string, job: Job): Promise<void> {
+/** Refuses an image whose tree is all but certainly too large, from the blocks under random squares of it. */
+export async function foreseeBlocks(image: Image & Layout, tree: PixelTree, fileName: string, job: Job): Promise<void> {
   const { blocks, absent, upsideDown, stretch } = image
   const { width, height, blockWidth, blockHeight, across } = blocks
-  const columns = Math.ceil(cellsWithin(width, stretch[0]) / SIDE)
-  const rows = Math.ceil(cellsWithin(height, stretch[1]) / SIDE)
-  const mostBlocks = 3 * NODES_IN_SQUARE * columns * rows
-  const share = new SampledMean(LIMITS.blocks / mostBlocks)
+  const squares = new Squares(blocks, stretch)
+  const limit = LIMITS.blocks / squares.mostBlocks
+  const share = new SampledMean(limit)
   const random = seededRandom(1)
-  const slots = new Int32Array(SIDE ** 2)
   let budget = Math.min(SHARE_OF_PIXELS * width * height, MOST_PIXELS)
+  const affordable = budget / (blockWidth * blockHeight)
+  if (!provesOver(limit, affordable, affordable)) return
 
   while (share.wantsMore && budget > blockWidth * blockHeight) {
     await job.checkpoint('Estimating', 0)
-    const [left, top] = [SIDE * random.integer(0, columns - 1), SIDE * random.integer(0, rows - 1)]
+    const [left, top] = squares.draw(random)
     const unpacked = new Map<number, ArrayLike<number> | null>()
+    const slots = emptySquare()
     for (let cell = 0; cell < slots.length; cell++) {
-      const x = Math.floor((left + (cell % SIDE) + 0.5) / stretch[0])
-      const down = Math.floor((top + Math.floor(cell / SIDE) + 0.5) / stretch[1])
-      slots[cell] = EMPTY_LEAF
+      const x = squares.pixelOf(left + (cell % SIDE), 0)
+      const down = squares.pixelOf(top + Math.floor(cell / SIDE), 1)
       if (x >= width || down >= height) continue
       const y = upsideDown ? height - 1 - down : down
       const index = Math.floor(y / blockHeight) * across + Math.floor(x / blockWidth)
@@ -50,24 +40,7 @@ export async function foreseeBlocks(image: Image, tree: PixelTree, fileName: str
       }
       slots[cell] = tree.slotOf(unpacked.get(index)?.[(y % blockHeight) * blockWidth + (x % blockWidth)] ?? absent)
     }
-    share.add(nodesIn(slots) / NODES_IN_SQUARE)
+    share.add(shareOfNodes(slots))
   }
-  if (share.isOver) throw tooManyBlocks(fileName, share.mean * mostBlocks)
-}
-
-/** Merges a square of leaves level by level, in place. Any inner node stands as slot 0. */
-function nodesIn(slots: Int32Array): number {
-  let nodes = 0
-  for (let half = 1; half < SIDE; half *= 2) {
-    for (let y = 0; y < SIDE; y += 2 * half) {
-      for (let at = y * SIDE; at < (y + 1) * SIDE; at += 2 * half) {
-        const own: Slot = slots[at]
-        const below = at + half * SIDE
-        if (own < 0 && own === slots[at + half] && own === slots[below] && own === slots[below + half]) continue
-        slots[at] = 0
-        nodes++
-      }
-    }
-  }
-  return nodes
+  if (share.isOver) throw tooManyBlocks(fileName, share.mean * squares.mostBlocks)
 }

@@ -1,5 +1,4 @@
 import { DataError } from '../../jobs/errors'
-import type { Job } from '../../jobs/job'
 import { grouped } from '../../jobs/wording'
 import type { RegionTree } from '../../region/tree'
 import { startsWith } from '../bytes'
@@ -7,7 +6,9 @@ import { explainingDamage, notA } from '../damage'
 import type { ReadRequest } from '../format'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
+import { sampleInOrder, Squares } from '../raster/sample-squares'
 import { foreseeBlocks } from './foresee-blocks'
+import { BandReader } from './read-bands'
 import { blocksOf, type Blocks } from './read-blocks'
 import { Directory } from './read-directory'
 import { crsOf, placementOf } from './read-keys'
@@ -51,8 +52,21 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
   const source = maskImage ? masked(blocks, blocksOf(maskImage, file.name), file.name) : blocks
   // GDAL reads a block that is left out as no-data, or as 0 in a file that has no such value.
   const absent = image.text('noData') || maskImage ? NaN : 0
-  await foreseeBlocks({ ...layout, blocks: source, absent }, tree, file.name, job)
-  const nodes = await tree.build(blocks.height, () => addBlocks(source, absent, layout.upsideDown, tree, job))
+  const pixels = { ...layout, blocks: source, absent }
+  await foreseeBlocks(pixels, tree, file.name, job)
+  const bands = new BandReader(pixels, job)
+  const nodes = await tree.build(blocks.height, async () => {
+    const { width, blockWidth } = blocks
+    for await (const [band, start] of bands.rows('Reading')) {
+      band.forEach((block, index) => {
+        const count = Math.min(blockWidth, width - index * blockWidth)
+        if (block) tree.addPixels(block, start, count)
+        else tree.addRun(absent, count)
+      })
+      if (!tree.endRow()) continue
+      await sampleInOrder(new Squares(blocks, layout.stretch), bands.pixelRows('Estimating'), tree, file.name, job)
+    }
+  })
   const classes = nodes.legend.length
   if (classes > MANY_CLASSES && !field && nodes.children.length > blocks.width * blocks.height) {
     job.warn(
@@ -60,32 +74,6 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
     )
   }
   return { kind: 'region', name, grid: layout.grid, field, ...nodes }
-}
-
-/** Holds one row of blocks at a time. */
-async function addBlocks(blocks: Blocks, absent: number, upwards: boolean, tree: PixelTree, job: Job): Promise<void> {
-  const { width, height, blockWidth, blockHeight, across } = blocks
-  const bands = Math.ceil(height / blockHeight)
-  for (let done = 0; done < bands; done++) {
-    const index = upwards ? bands - 1 - done : done
-    const band: (ArrayLike<number> | null)[] = []
-    while (band.length < across) {
-      await job.checkpoint('Reading', done / bands)
-      band.push(await blocks.read(index * across + band.length))
-    }
-    const rows = Math.min(blockHeight, height - index * blockHeight)
-    for (let step = 0; step < rows; step++) {
-      if (step % 16 === 15) await job.checkpoint('Reading', (done + step / rows) / bands)
-      const row = upwards ? rows - 1 - step : step
-      for (let block = 0; block < across; block++) {
-        const pixels = band[block]
-        const count = Math.min(blockWidth, width - block * blockWidth)
-        if (pixels) tree.addPixels(pixels, row * blockWidth, count)
-        else tree.addRun(absent, count)
-      }
-      tree.endRow()
-    }
-  }
 }
 
 /** GDAL can mark empty pixels with zeros in a second image, whose blocks match those of the first. */

@@ -1,9 +1,11 @@
-import { Unzlib } from 'fflate'
+import type { Job } from '../../jobs/job'
 import { inBytes, LIMITS } from '../../jobs/limits'
-import { bytesAt, joinBytes, viewOf } from '../bytes'
+import { bytesAt, joinBytes, plainBytes, viewOf } from '../bytes'
+import { compression, MAX_EXPANSION } from '../compression'
 import { crc32 } from '../crc32'
 import { Damage, Excess } from '../damage'
 import { unpackBits } from '../raster/samples'
+import { unfilter } from './unfilter'
 
 export interface Png {
   width: number
@@ -18,7 +20,14 @@ export interface Png {
   data: Uint8Array[]
 }
 
-export type Samples = Uint8Array | Uint16Array
+type Samples = Uint8Array | Uint16Array
+
+/** It is valid until the next one is asked for. */
+export interface Row {
+  samples(): Samples
+  /** One of them, without the work of unpacking the rest. */
+  sample(index: number): number
+}
 
 const CHANNELS = [1, 0, 3, 1, 2, 0, 4]
 /** The first column and row of each Adam7 pass, then its steps. */
@@ -31,9 +40,7 @@ const ADAM7 = [
   [1, 0, 2, 2],
   [0, 1, 1, 2],
 ]
-/** DEFLATE expands no more than this. */
-const MAX_EXPANSION = 1032
-const INFLATE_STEP = 1 << 12
+const PACKED_PIECE_BYTES = 1 << 18
 
 export function readChunks(bytes: Uint8Array): Png {
   const view = viewOf(bytes)
@@ -74,85 +81,126 @@ export function readChunks(bytes: Uint8Array): Png {
   }
 }
 
-/** Each row's samples, from the top; valid until the next. Only an interlaced picture is ever held whole. */
-export function* readRows(png: Png): Generator<Samples> {
+/** Gives a function that walks the rows from the top. Only an interlaced picture is ever held whole. */
+export async function rowsOf(png: Png, job: Job): Promise<() => AsyncGenerator<Row>> {
   const { width, height, channels } = png
-  const take = inflater(png.data)
-  if (!png.interlaced) return yield* passRows(png, width, height, take)
-  const whole = new (png.bits === 16 ? Uint16Array : Uint8Array)(width * height * channels)
-  for (const [left, top, across, down] of ADAM7) {
-    let row = top
-    for (const samples of passRows(png, Math.ceil((width - left) / across), Math.ceil((height - top) / down), take)) {
-      for (let from = 0, to = (row * width + left) * channels; from < samples.length; to += across * channels) {
-        for (let channel = 0; channel < channels; channel++) whole[to + channel] = samples[from++]
-      }
-      row += down
-    }
-  }
-  for (let row = 0; row < height; row++) yield whole.subarray(row * width * channels, (row + 1) * width * channels)
-}
-
-/** Gives the next `length` bytes of the stream, inflating little more than that. */
-function inflater(data: Uint8Array[]): (length: number) => Uint8Array {
-  const packed = joinBytes(data)
-  let pieces: Uint8Array[] = []
-  let held = 0
-  let at = 0
-  const stream = new Unzlib((piece) => {
-    pieces.push(piece)
-    held += piece.length
-  })
-  return (length) => {
-    while (held < length) {
-      if (at >= packed.length) throw new Damage('it has fewer pixels than it claims')
+  if (!png.interlaced) {
+    return async function* () {
+      const stream = new Inflated(png.data)
       try {
-        stream.push(packed.subarray(at, (at += INFLATE_STEP)), at >= packed.length)
-      } catch {
-        throw new Damage('its pixels do not unpack')
+        yield* passRows(png, width, height, stream)
+      } finally {
+        await stream.close()
       }
     }
-    const all = pieces.length === 1 ? pieces[0] : joinBytes(pieces)
-    pieces = [all.subarray(length)]
-    held -= length
-    return all.slice(0, length)
+  }
+  const whole = await joinPasses(png, job)
+  return async function* () {
+    for (let row = 0; row < height; row++) {
+      const samples = whole.subarray(row * width * channels, (row + 1) * width * channels)
+      yield { samples: () => samples, sample: (index) => samples[index] }
+    }
   }
 }
 
-function* passRows(
+async function joinPasses(png: Png, job: Job): Promise<Samples> {
+  const { width, height, channels } = png
+  const whole = new (png.bits === 16 ? Uint16Array : Uint8Array)(width * height * channels)
+  const stream = new Inflated(png.data)
+  try {
+    for (const [pass, [left, top, across, down]] of ADAM7.entries()) {
+      let y = top
+      const rows = passRows(png, Math.ceil((width - left) / across), Math.ceil((height - top) / down), stream)
+      for await (const row of rows) {
+        await job.checkpoint('Unpacking', (pass + y / height) / ADAM7.length)
+        spread(row.samples(), whole.subarray((y * width + left) * channels), channels, across)
+        y += down
+      }
+    }
+  } finally {
+    await stream.close()
+  }
+  return whole
+}
+
+/** Puts pixels `step` apart. */
+function spread(samples: Samples, into: Samples, channels: number, step: number): void {
+  if (step === 1) return into.set(samples)
+  for (let channel = 0; channel < channels; channel++) {
+    for (let from = channel, to = channel; from < samples.length; from += channels, to += step * channels) {
+      into[to] = samples[from]
+    }
+  }
+}
+
+/** Leaves out zlib's two bytes in front. Small chunks are joined, since each piece may cost a trip to another thread. */
+function* rawStream(chunks: Uint8Array[]): Generator<Uint8Array> {
+  for (let first = 0, end = 0; first < chunks.length; first = end) {
+    for (let length = 0; end < chunks.length && length < PACKED_PIECE_BYTES;) length += chunks[end++].length
+    const piece = end === first + 1 ? chunks[first] : joinBytes(chunks.slice(first, end))
+    yield piece.subarray(first === 0 ? 2 : 0)
+  }
+}
+
+/** A stream that is inflated little further than it is read. */
+class Inflated {
+  private readonly pieces: AsyncIterator<Uint8Array>
+  private rest: Uint8Array = new Uint8Array(0)
+
+  constructor(chunks: Uint8Array[]) {
+    this.pieces = compression.inflateInPieces(rawStream(chunks))
+  }
+
+  async fill(target: Uint8Array): Promise<void> {
+    for (let at = 0; at < target.length;) {
+      if (this.rest.length === 0) this.rest = await this.nextPiece()
+      const taken = this.rest.subarray(0, target.length - at)
+      target.set(taken, at)
+      at += taken.length
+      this.rest = this.rest.subarray(taken.length)
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.pieces.return?.()
+  }
+
+  private async nextPiece(): Promise<Uint8Array> {
+    const next = await this.pieces.next().catch(() => {
+      throw new Damage('its pixels do not unpack')
+    })
+    if (next.done) throw new Damage('it has fewer pixels than it claims')
+    return plainBytes(next.value)
+  }
+}
+
+async function* passRows(
   { bits, channels }: Png,
   width: number,
   height: number,
-  take: (length: number) => Uint8Array,
-): Generator<Samples> {
+  stream: Inflated,
+): AsyncGenerator<Row> {
   if (width <= 0) return
   const length = Math.ceil((width * channels * bits) / 8)
-  const samples = new (bits === 16 ? Uint16Array : Uint8Array)(width * channels)
-  let above: Uint8Array = new Uint8Array(length)
-  for (let row = 0; row < height; row++) {
-    const line = take(1 + length)
-    const bytes = line.subarray(1)
-    unfilter(line[0], bytes, above, Math.ceil((channels * bits) / 8))
-    if (bits !== 8) unpackBits(bytes, bits, samples)
-    yield bits === 8 ? bytes : samples
-    above = bytes
+  const unpacked = new (bits === 16 ? Uint16Array : Uint8Array)(bits === 8 ? 0 : width * channels)
+  const filter = new Uint8Array(1)
+  let [bytes, above] = [0, 1].map(() => new Uint8Array(4 * Math.ceil(length / 4)).subarray(0, length))
+  const row: Row = {
+    samples() {
+      if (bits === 8) return bytes
+      unpackBits(bytes, bits, unpacked)
+      return unpacked
+    },
+    sample(index) {
+      if (bits === 16) return (bytes[2 * index] << 8) | bytes[2 * index + 1]
+      return (bytes[(index * bits) >>> 3] >> (8 - bits - ((index * bits) & 7))) & ((1 << bits) - 1)
+    },
   }
-}
-
-/** `back` is how many bytes lie between a byte and the same byte of the pixel to its left. */
-function unfilter(filter: number, bytes: Uint8Array, above: Uint8Array, back: number): void {
-  if (filter === 0) return
-  if (filter > 4) throw new Damage(`a row has the unknown filter ${filter}`)
-  for (let i = 0; i < bytes.length; i++) {
-    const left = i < back ? 0 : bytes[i - back]
-    const up = above[i]
-    if (filter < 4) {
-      bytes[i] += filter === 1 ? left : filter === 2 ? up : (left + up) >> 1
-      continue
-    }
-    const corner = i < back ? 0 : above[i - back]
-    const fromLeft = Math.abs(up - corner)
-    const fromUp = Math.abs(left - corner)
-    const fromCorner = Math.abs(left + up - 2 * corner)
-    bytes[i] += fromLeft <= fromUp && fromLeft <= fromCorner ? left : fromUp <= fromCorner ? up : corner
+  for (let y = 0; y < height; y++) {
+    ;[bytes, above] = [above, bytes]
+    await stream.fill(filter)
+    await stream.fill(bytes)
+    unfilter(filter[0], bytes, above, Math.ceil((channels * bits) / 8))
+    yield row
   }
 }

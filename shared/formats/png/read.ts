@@ -5,8 +5,9 @@ import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
-import { mergeChannels } from '../raster/samples'
-import { readChunks, readRows, type Png } from './read-rows'
+import { sampleInOrder, Squares, type PixelRow } from '../raster/sample-squares'
+import { mergeChannels, pixelFrom, type Channels } from '../raster/samples'
+import { readChunks, rowsOf, type Png, type Row } from './read-rows'
 
 const WORLD_FILES = ['pgw', 'pngw', 'wld']
 const PALETTE = 3
@@ -30,16 +31,29 @@ export function read(request: ReadRequest): Promise<RegionTree> {
       alpha: png.channels % 2 === 0,
       full: 2 ** png.bits - 1,
     }
+    const rows = await rowsOf(png, job)
     const nodes = await tree.build(png.height, async () => {
-      let row = 0
-      for (const samples of readRows(png)) {
-        await job.checkpoint('Reading', row++ / png.height)
-        tree.addPixels(mergeChannels(samples, channels), 0, png.width)
-        tree.endRow()
+      let y = 0
+      for await (const row of rows()) {
+        await job.checkpoint('Reading', y++ / png.height)
+        tree.addPixels(mergeChannels(row.samples(), channels), 0, png.width)
+        if (!tree.endRow()) continue
+        await sampleInOrder(new Squares(png, layout.stretch), pixelRows(rows(), channels), tree, file.name, job)
       }
     })
     return { kind: 'region', name, grid: layout.grid, field: null, ...nodes }
   })
+}
+
+async function* pixelRows(rows: AsyncIterable<Row>, channels: Channels): AsyncGenerator<PixelRow> {
+  const samples = new Uint16Array(channels.count)
+  for await (const row of rows) {
+    yield (x) => {
+      for (let channel = 0; channel < samples.length; channel++)
+        samples[channel] = row.sample(x * samples.length + channel)
+      return pixelFrom(samples, 0, channels)
+    }
+  }
 }
 
 /** Transparent pixels are empty. In a picture that has no transparency, 0 or black is. */

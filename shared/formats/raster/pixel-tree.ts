@@ -29,8 +29,8 @@ export type Meaning = (pixel: number) => Value | undefined
 /** More distinct fractions or colours than this are measurements or a photograph. */
 const MAX_SHADES = 256
 
-/** This much of the limit is built before a tree's growth is trusted. */
-const TRIAL_SHARE = 1 / 32
+/** Growth is judged each time that it adds this much of the limit. Looking ahead costs less than reading twice. */
+const TRIAL_SHARES = { runs: 1 / 128, blocks: 1 / 32 }
 
 export function notCategorical(fileName: string, evidence: string): DataError {
   return new DataError(
@@ -57,6 +57,23 @@ export function depthFor({ width, height }: RasterSize, fileName: string): numbe
   )
 }
 
+/** Follows a count that grows with the rows. */
+class Growth {
+  private count = 0
+  private row = 0
+
+  constructor(private readonly trialShare: number) {}
+
+  /** Whether it would pass the limit on blocks at its latest rate. */
+  promisesTooMany(count: number, row: number, height: number): boolean {
+    if (count - this.count < this.trialShare * LIMITS.blocks) return false
+    const rate = (count - this.count) / (row - this.row)
+    this.count = count
+    this.row = row
+    return count + rate * (height - row) > LIMITS.blocks
+  }
+}
+
 /** Builds a tree from pixels that come west to east and north to south. It never holds the raster. */
 export class PixelTree {
   private store = new NodeStore()
@@ -76,6 +93,11 @@ export class PixelTree {
   private height = 0
   /** Nodes that were counted and not kept. */
   private dropped = 0
+  private readonly blockGrowth = new Growth(TRIAL_SHARES.blocks)
+  /** A run makes up to about three blocks. Runs warn sooner, since blocks are known only at the end of a band of rows. */
+  private readonly runGrowth = new Growth(TRIAL_SHARES.runs)
+  private runCount = 0
+  private wasDoubted = false
 
   constructor(
     { grid: { depth }, stretch }: Layout,
@@ -89,7 +111,7 @@ export class PixelTree {
   }
 
   /**
-   * `feed` adds all `height` rows. If the first of them promise too large a tree, the rest are only counted, in little
+   * `feed` adds all `height` rows. Once some of them promise too large a tree, the rest are only counted, in little
    * memory. Should the whole fit after all, it is fed again.
    */
   async build(height: number, feed: () => Promise<void>): Promise<Pick<RegionTree, 'legend' | 'root' | 'children'>> {
@@ -125,24 +147,29 @@ export class PixelTree {
     this.runs[this.runsEnd++] = this.slotOf(pixel)
   }
 
-  endRow(): void {
+  /** True for the one row at which the tree comes into doubt, which is the time to look ahead. */
+  endRow(): boolean {
     const { builder, runs, runsEnd, side, stretch } = this
     const top = cellsWithin(this.row, stretch[1])
     for (let copies = cellsWithin(++this.row, stretch[1]) - top; copies > 0; copies--) {
       for (let at = 0; at < runsEnd; at += 2) builder.add(runs[at], runs[at + 1])
       if (runs[runsEnd - 2] < side) builder.add(side, EMPTY_LEAF)
       builder.endRow()
+      this.runCount += runsEnd / 2
     }
     this.col = this.runsEnd = 0
-    if (this.height > 0) this.watchGrowth()
+    if (this.height === 0) return false
+    this.watchBlocks()
+    if (this.wasDoubted) return false
+    return (this.wasDoubted =
+      this.dropped > 0 || this.runGrowth.promisesTooMany(3 * this.runCount, this.row, this.height))
   }
 
-  private watchGrowth(): void {
-    const { store } = this
+  private watchBlocks(): void {
+    const { store, row, height } = this
     const blocks = 3 * (this.dropped + store.count)
-    const foreseen = (blocks * this.height) / this.row
-    if (blocks > LIMITS.blocks) throw tooManyBlocks(this.fileName, foreseen)
-    if (this.dropped === 0 && (foreseen <= LIMITS.blocks || blocks < TRIAL_SHARE * LIMITS.blocks)) return
+    if (blocks > LIMITS.blocks) throw tooManyBlocks(this.fileName, (blocks * height) / row)
+    if (this.dropped === 0 && !this.blockGrowth.promisesTooMany(blocks, row, height)) return
     // Numbers are then reused, so two subtrees may merge as if they were equal leaves. That only lowers the count.
     this.dropped += store.count
     store.count = 0

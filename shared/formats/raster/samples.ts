@@ -19,15 +19,19 @@ export interface Channels {
   full: number
 }
 
-/** One number for each pixel: its first sample or 0xRRGGBB, and NaN where it is less than half opaque. */
-export function mergeChannels(samples: ArrayLike<number>, { count, colour, alpha, full }: Channels): ArrayLike<number> {
+/** One number for each pixel. */
+export function mergeChannels(samples: ArrayLike<number>, channels: Channels): ArrayLike<number> {
+  const { count } = channels
   if (count === 1) return samples
   const pixels = new Float64Array(samples.length / count)
-  const shift = full > 255 ? 8 : 0
-  for (let pixel = 0, at = 0; pixel < pixels.length; pixel++, at += count) {
-    if (alpha && 2 * samples[at + count - 1] < full) pixels[pixel] = NaN
-    else if (!colour) pixels[pixel] = samples[at]
-    else pixels[pixel] = ((samples[at] >> shift) << 16) | ((samples[at + 1] >> shift) << 8) | (samples[at + 2] >> shift)
-  }
+  for (let pixel = 0; pixel < pixels.length; pixel++) pixels[pixel] = pixelFrom(samples, pixel * count, channels)
   return pixels
+}
+
+/** The first sample from `at` or 0xRRGGBB, and NaN for a pixel that is less than half opaque. */
+export function pixelFrom(samples: ArrayLike<number>, at: number, { count, colour, alpha, full }: Channels): number {
+  if (alpha && 2 * samples[at + count - 1] < full) return NaN
+  if (!colour) return samples[at]
+  const shift = full > 255 ? 8 : 0
+  return ((samples[at] >> shift) << 16) | ((samples[at + 1] >> shift) << 8) | (samples[at + 2] >> shift)
 }

@@ -31,7 +31,7 @@ export async function runTransform(
   settings: TransformSettings,
   job: Job,
 ): Promise<Outcome<TreeReport & StepReport>> {
-  checkListable(input)
+  await checkListable(input, job)
   const bounds = summarizeRegion(input).bounds ?? input.grid.extent
   const { shiftX, shiftY, rotate, scale, keepGrid } = settings
   const { pivotX = (bounds[0] + bounds[2]) / 2, pivotY = (bounds[1] + bounds[3]) / 2 } = settings
