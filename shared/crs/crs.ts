@@ -15,6 +15,8 @@ export interface Crs {
 
 /** Metres: the radius of the web-mercator sphere and of the WGS 84 equator. */
 export const EARTH_RADIUS = 6378137
+/** Degrees by which rounding may carry a point past the edge of the world. */
+export const SLACK = 1e-6
 
 const WGS84_WKT =
   'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],' +

@@ -1,5 +1,5 @@
 import { DataError } from '../jobs/errors'
-import { EARTH_RADIUS, WEB_MERCATOR, type Crs } from './crs'
+import { EARTH_RADIUS, SLACK, WEB_MERCATOR, type Crs } from './crs'
 import { shiftsBetween } from './datum-shift'
 import { systemOf } from './parse'
 import { writeProjString } from './proj-string'
@@ -30,8 +30,6 @@ export interface Route {
 }
 
 const RADIANS = Math.PI / 180
-/** Degrees by which rounding may carry a point past the edge of the world. */
-const SLACK = 1e-6
 /** Metres from a map's origin. A projection winds a point beyond this round the Earth, to an arbitrary place. */
 const FARTHEST = 1e9
 

@@ -51,8 +51,12 @@ export function checkLeaves(nodesByLevel: Float64Array, method: Method): void {
   let deepest = depth
   // The margin is for the error of the sample.
   while (leavesAt(deepest) > 0.9 * limit) deepest--
-  const size = `would have ${roughly(leavesAt(depth))} leaves, and the limit is ${grouped(limit)}.`
-  throw new DataError(
+  throw tooManyLeaves(method, leavesAt(depth), depth, deepest)
+}
+
+export function tooManyLeaves(method: Method, leaves: number, depth: number, deepest: number): DataError {
+  const size = `would have ${roughly(leaves)} leaves, and the limit is ${grouped(mostLeaves(method))}.`
+  return new DataError(
     method === 'lee-woo'
       ? `The Lee–Woo tree ${size} Take a smaller extent or fewer features, or use a region quadtree.`
       : `At depth ${depth}, the ${method === 'abjn' ? 'ABJN' : 'Binary'} tree ${size} Depth ${deepest} would fit, and so would a smaller extent.`,

@@ -20,10 +20,49 @@ export async function inRuns(
 }
 
 /** A loop from 0 up to `count` that keeps reaching checkpoints. */
-export function countUp(count: number, stage: string, job: Job, step: (index: number) => void): Promise<void> {
-  return inRuns(count, stage, job, (start, end) => {
+export function countUp(
+  count: number,
+  stage: string,
+  job: Job,
+  step: (index: number) => void,
+  size = STEPS_AT_ONCE,
+): Promise<void> {
+  const run = (start: number, end: number): void => {
     for (let index = start; index < end; index++) step(index)
-  })
+  }
+  return inRuns(count, stage, job, run, size)
+}
+
+/** A stable sort that keeps reaching checkpoints: runs are sorted whole, and then merged. It may reorder `items`. */
+export async function sortInRuns<Item>(
+  items: Item[],
+  compare: (a: Item, b: Item) => number,
+  stage: string,
+  job: Job,
+): Promise<Item[]> {
+  const { length } = items
+  let [source, target] = [items, Array<Item>(length)]
+  await inRuns(length, stage, job, (start, end) =>
+    items
+      .slice(start, end)
+      .sort(compare)
+      .forEach((item, index) => (items[start + index] = item)),
+  )
+  for (let width = STEPS_AT_ONCE; width < length; width *= 2, [source, target] = [target, source]) {
+    let [left, middle, right, last] = [0, 0, 0, 0]
+    await inRuns(length, stage, job, (start, end) => {
+      if (start === last) {
+        left = start
+        middle = right = Math.min(start + width, length)
+        last = Math.min(middle + width, length)
+      }
+      for (let at = start; at < end; at++) {
+        const takesLeft = right === last || (left < middle && compare(source[left], source[right]) <= 0)
+        target[at] = source[takesLeft ? left++ : right++]
+      }
+    })
+  }
+  return source
 }
 
 /** Fills `target` from the start of `source`, and returns it. New memory can take milliseconds a megabyte to touch. */

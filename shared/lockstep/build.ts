@@ -44,7 +44,7 @@ export async function runSteps(build: Build, job: Job): Promise<Step[]> {
     const live = lanes.laneCount
     widths.push(lanes.nodeCount)
     if (followsBorders) foreseeWidth(widths, depth, objectCount, remedy)
-    checkWidth(lanes.nodeCount, live - objectCount)
+    checkWidth(widths, live - objectCount, depth, remedy)
     const round: Round = { node: 0, lane: -1, splits: 0, kept: 0 }
     const checkpoint = (): Promise<void> =>
       job.checkpoint(stage, (steps.length + round.node / lanes.nodeCount) / (depth + 1))

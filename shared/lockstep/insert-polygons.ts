@@ -3,13 +3,16 @@ import { buildEdgeGraph } from '../edge-trees/edge-graph'
 import type { Grid } from '../grid/grid'
 import { DataError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
+import { LIMITS } from '../jobs/limits'
 import { classify } from '../rasterize/classify'
+import { foreseeAlongEdges } from '../rasterize/refuse-early'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 import type { Geometry } from '../vector/layer'
 import { walkEdges, type EdgeRule } from './edge-walk'
 import { foldMerging } from './fold'
 import { SPLIT } from './lanes'
+import { depthThatFits, tooWide } from './level-width'
 import type { Built } from './replay'
 
 export interface PolygonRequest extends Pick<RegionTree, 'name' | 'field'> {
@@ -25,7 +28,10 @@ export async function insertPolygons(request: PolygonRequest, job: Job): Promise
   const { name, field, grid } = request
   const { type } = request.geometry
   if (type !== 'polygon') throw new DataError(`${name} holds ${type}s. Choose a layer of polygons.`)
-  const { legend, ofFeature } = classify(request.values, 'last')
+  // Half of a tree's nodes are in its lowest inner level, and each has four below it.
+  const foreseen = await foreseeAlongEdges(request, { limit: LIMITS.levelWidth, growth: 2 }, job)
+  if (foreseen) throw tooWide(foreseen.count, depthThatFits(foreseen.deepest))
+  const { legend, ofFeature } = await classify(request.values, 'last', job)
   const graph = await buildEdgeGraph(request.geometry, ofFeature, job)
   const geometry = new EdgeGeometry(graph)
   const rule: EdgeRule = ({ objects, starts, ends, level }, node, square, cover) => {

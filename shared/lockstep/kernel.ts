@@ -77,7 +77,7 @@ export class KernelRun {
     const lanes = wasm.laneCount()
     this.widths.push(wasm.nodeCount())
     if (this.input.followsBorders) foreseeWidth(this.widths, this.input.depth, this.objectCount)
-    checkWidth(wasm.nodeCount(), lanes - this.objectCount)
+    checkWidth(this.widths, lanes - this.objectCount, this.input.depth)
     wasm.step()
     const [verdicts, kept, notes] = [0, 1, 2].map((index) => {
       const address = wasm.outputAddress(index) >>> 0

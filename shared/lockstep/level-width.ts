@@ -10,10 +10,27 @@ const TELLING_WIDTH = 100_000
 /** How much wider each level is than the last, once all that is left to split is borders. Areas give 4. */
 const BORDER_GROWTH = { least: 1.9, most: 2.6, levels: 3 }
 
-export function checkWidth(nodes: number, clones: number): void {
-  if (Math.max(nodes, clones) <= LIMITS.levelWidth) return
+/** Below this, some builds go deeper than their grid, so a smaller depth would not help. */
+const LEAST_DEPTH_NAMED = 10
+
+/** `widths` has the nodes of each level so far, of which all but the last have passed. */
+export function checkWidth(widths: readonly number[], clones: number, depth: number, remedy?: Remedy): void {
+  if (Math.max(widths[widths.length - 1], clones) <= LIMITS.levelWidth) return
+  const deepest = widths.length - 2
+  const advice = deepest < LEAST_DEPTH_NAMED ? 'Choose a smaller depth or extent.' : depthThatFits(deepest)
   throw new DataError(
-    `One level of the tree would need more than ${grouped(LIMITS.levelWidth)} nodes or clones. Choose a smaller depth or extent.`,
+    `One level of the tree would need more than ${grouped(LIMITS.levelWidth)} nodes or clones. ` +
+      (remedy?.(depth - deepest) ?? advice),
+  )
+}
+
+export function depthThatFits(depth: number): string {
+  return `Depth ${depth} would fit, and so would a smaller extent.`
+}
+
+export function tooWide(nodes: number, advice: string): DataError {
+  return new DataError(
+    `The lowest level of the tree would need ${roughly(nodes)} nodes, and the limit is ${grouped(LIMITS.levelWidth)}. ${advice}`,
   )
 }
 
@@ -34,9 +51,5 @@ export function foreseeWidth(widths: readonly number[], depth: number, objectCou
   const last = width * Math.min(latest, 2) ** levelsLeft
   if (last <= LIMITS.levelWidth) return
   const fitting = Math.floor(Math.log(LIMITS.levelWidth / width) / Math.log(Math.max(latest, 2)))
-  throw new DataError(
-    `The lowest level of the tree would need ${roughly(last)} nodes, and the limit is ${grouped(LIMITS.levelWidth)}. ` +
-      (remedy?.(levelsLeft - fitting) ??
-        `Depth ${depth - levelsLeft + fitting} would fit, and so would a smaller extent.`),
-  )
+  throw tooWide(last, remedy?.(levelsLeft - fitting) ?? depthThatFits(depth - levelsLeft + fitting))
 }

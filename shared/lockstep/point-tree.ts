@@ -33,6 +33,14 @@ export const POINT_SUBTREES = kernelTask('point-subtrees', new Kernel(wasm))
 
 const OBJECTS_PER_WORKER = 2_000_000
 
+export function checkPointCount(count: number): void {
+  if (count <= LIMITS.treePoints) return
+  throw new DataError(
+    `A PR quadtree holds at most ${grouped(LIMITS.treePoints)} points, and this one would have ${grouped(count)}. ` +
+      'Choose a smaller extent, or fewer features.',
+  )
+}
+
 export async function buildPointTree(request: PointTreeRequest, job: Job): Promise<Built<PointTree>> {
   const { coordinates, grid, bucketSize = 1, plain, objectsPerWorker = OBJECTS_PER_WORKER } = request
   if (!Number.isInteger(bucketSize) || bucketSize < 1) {
@@ -40,9 +48,7 @@ export async function buildPointTree(request: PointTreeRequest, job: Job): Promi
   }
   const { cells, outside } = placePoints(coordinates, grid)
   const objectCount = cells.length / 2
-  if (objectCount > LIMITS.treePoints) {
-    throw new DataError(`A PR quadtree holds at most ${grouped(LIMITS.treePoints)} points. Choose a smaller extent.`)
-  }
+  checkPointCount(objectCount)
   if (outside.length > 0) job.warn(`Left out ${counted(outside.length, 'point')} outside the grid.`)
 
   const build = { stage: 'Subdividing', depth: grid.depth }

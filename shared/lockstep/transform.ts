@@ -2,11 +2,15 @@ import { cellSize, type Grid } from '../grid/grid'
 import { UsageError } from '../jobs/errors'
 import { countUp } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
+import { LIMITS } from '../jobs/limits'
 import { LeafCursor } from '../region/leaf-cursor'
 import { EMPTY, EMPTY_LEAF, leafCount, type RegionTree } from '../region/tree'
 import { runSteps, type Route, type Rule } from './build'
+import { traceBlock, type CellMap } from './cell-map'
 import { foldMerging } from './fold'
+import { foreseeLowestLevel } from './foresee-transform'
 import { SPLIT } from './lanes'
+import { tooWide } from './level-width'
 import type { Built } from './replay'
 
 /** Expansion and rotation about the pivot, then the shift. Lengths are in the units of the CRS. */
@@ -22,17 +26,25 @@ export interface Transform {
   grid?: Grid
 }
 
-/** Takes a place (x, y) on the new grid to (ux·x + uy·y + u0, vx·x + vy·y + v0) on the old, both in cells. */
-type CellMap = Record<'ux' | 'uy' | 'u0' | 'vx' | 'vy' | 'v0', number>
-
 /** In old cells. A centre that lands on a side, give or take rounding, belongs to the cell east or south of it. */
 const TIE = 2 ** -20
 const MANY_LANES = 1024
+/** The forecast is a lower bound, and leaves out the clones, so the remedy allows for this many times as much. */
+const WIDTH_MARGIN = 2
 
 /** Each new cell takes the class of the old cell that its centre came from. The lanes are the old leaves. */
 export async function transformTree(tree: RegionTree, transform: Transform, job: Job): Promise<Built<RegionTree>> {
   const { grid = tree.grid } = transform
-  const { ux, uy, u0, vx, vy, v0 } = inverseOf(transform, tree.grid, grid)
+  const map = inverseOf(transform, tree.grid, grid)
+  const remedy = (levels: number): string => {
+    const coarsening = `${tree.name} to depth ${Math.max(tree.grid.depth - levels, 0)} first.`
+    // Shrinking leaves the old blocks and their clones as many as they were.
+    return 2 ** levels <= (transform.scale ?? 1)
+      ? `Divide the scale by ${2 ** levels}, or coarsen ${coarsening}`
+      : `Coarsen ${coarsening}`
+  }
+  const width = await foreseeLowestLevel(tree, map, grid, job)
+  if (width !== null) throw tooWide(width, remedy(Math.ceil(Math.log2((WIDTH_MARGIN * width) / LIMITS.levelWidth))))
   const objectCount = leafCount(tree)
   const [cols, rows, sides, classes] = Array.from({ length: 4 }, () => new Int32Array(objectCount))
   const cursor = new LeafCursor(tree)
@@ -44,18 +56,8 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
     classes[leaf] = cursor.class
   })
 
-  // The box on the old grid around the centres of a new block's cells. Rounding is monotonic, so corners bound it.
   const box = new Float64Array(4)
-  const traceBack = (col: number, row: number, level: number): void => {
-    const left = col + 0.5
-    const top = row + 0.5
-    const right = left + (1 << level) - 1
-    const bottom = top + (1 << level) - 1
-    box[0] = Math.min(ux * left, ux * right) + Math.min(uy * top, uy * bottom) + u0
-    box[1] = Math.min(vx * left, vx * right) + Math.min(vy * top, vy * bottom) + v0
-    box[2] = Math.max(ux * left, ux * right) + Math.max(uy * top, uy * bottom) + u0
-    box[3] = Math.max(vx * left, vx * right) + Math.max(vy * top, vy * bottom) + v0
-  }
+  const traceBack = (col: number, row: number, level: number): void => traceBlock(map, col, row, level, box)
   const meets = (leaf: number): boolean =>
     box[2] >= cols[leaf] &&
     box[0] < cols[leaf] + sides[leaf] &&
@@ -93,8 +95,6 @@ export async function transformTree(tree: RegionTree, transform: Transform, job:
       for (let lane = start; lane < end; lane++) if (meets(objects[lane])) quadrants[lane] |= 1 << quadrant
     }
   }
-  const remedy = (levels: number): string =>
-    `Divide the scale by ${2 ** levels}, or coarsen ${tree.name} to depth ${Math.max(tree.grid.depth - levels, 0)} first.`
   const build = { stage: 'Transforming', depth: grid.depth, objectCount, rule, route, followsBorders: true, remedy }
   const steps = await runSteps(build, job)
   return { tree: { ...tree, grid, ...(await foldMerging(steps, job)) }, steps }

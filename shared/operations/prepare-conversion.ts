@@ -2,11 +2,13 @@ import { sameCrs, WEB_MERCATOR, type Crs } from '../crs/crs'
 import { depthFor, gridAround, gridOver, type Resolution } from '../grid/choose-grid'
 import { cellSize, webMercatorGrid, type Block, type Grid } from '../grid/grid'
 import { blockOfQuadkey } from '../grid/morton'
+import { DistinctFloor } from '../jobs/distinct-floor'
 import { DataError, UsageError } from '../jobs/errors'
+import { countUp } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
 import { LIMITS, overLimit } from '../jobs/limits'
 import type { RasterizeRequest } from '../rasterize/plan'
-import type { Value } from '../vector/attribute-table'
+import { loadColumn, type Value } from '../vector/attribute-table'
 import { findField } from '../vector/find-field'
 import { featureCount, type VectorLayer } from '../vector/layer'
 import { DEFAULT_DEPTH, type CONVERT_PARAMETERS } from './convert-parameters'
@@ -46,7 +48,8 @@ export async function prepareConversion(
     rule,
     overlap,
     field: counting ? 'count' : fieldIndex === null ? null : table.fields[fieldIndex].name,
-    values: fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : classValues(layer, fieldIndex),
+    values:
+      fieldIndex === null ? Array<number>(featureCount(geometry)).fill(1) : await classValues(layer, fieldIndex, job),
   }
 }
 
@@ -57,13 +60,20 @@ function quadrantOf(digits: string, { depth }: Grid): Block {
   return blockOfQuadkey(digits, depth)
 }
 
-function classValues({ name, table }: VectorLayer, fieldIndex: number): readonly Value[] {
-  const values = table.column(fieldIndex)
+async function classValues({ name, table }: VectorLayer, fieldIndex: number, job: Job): Promise<readonly Value[]> {
+  const values = await loadColumn(table, fieldIndex, job)
   if (values.length <= LIMITS.classes) return values
-  const distinct = new Set<Value>()
-  if (values.every((value) => distinct.add(value).size <= LIMITS.classes)) return values
-  const things = `different values of ${table.fields[fieldIndex].name}`
-  throw overLimit(name, LIMITS.classes, things, 'Choose another field, or part of the layer with --where.')
+  const check = (count: number): void => {
+    if (count <= LIMITS.classes) return
+    const things = `different values of ${table.fields[fieldIndex].name}`
+    const remedy = 'Choose another field, or take at most that many features with --where or --features.'
+    throw overLimit(name, LIMITS.classes, things, remedy)
+  }
+  const [floor, distinct] = [new DistinctFloor(), new Set<Value>()]
+  await countUp(values.length, 'Counting values', job, (row) => floor.add(values[row]))
+  check(floor.count)
+  await countUp(values.length, 'Counting values', job, (row) => check(distinct.add(values[row]).size))
+  return values
 }
 
 /** The grid, where it does not depend on the layer. */

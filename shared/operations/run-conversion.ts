@@ -4,7 +4,7 @@ import { keepSummary, summarizeCensus } from '../datasets/summary'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { counted } from '../jobs/wording'
-import { rasterize, rasterizePacked, type Rasterized } from '../rasterize/rasterize'
+import { rasterizePacked, unpackTree, type Rasterized } from '../rasterize/rasterize'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 import { formatFeatureList } from '../vector/feature-list'
@@ -46,14 +46,14 @@ export async function runConversion(
     return { output, report: await (await import('./queries/edge-tree-report')).reportEdgeTree(output, job) }
   }
   const conversion = await prepareConversion(input, settings, snap?.grid, job)
-  const result = await (use.onlyStored ? rasterizePacked : rasterize)(conversion, job)
-  const { legend, census } = result
-  const about = { kind: 'region', name: input.name, grid: conversion.grid, field: conversion.field, legend } as const
-  const output = 'root' in result ? { ...about, root: result.root, children: result.children } : undefined
+  const { packed, census, ...findings } = await rasterizePacked(conversion, job)
+  const { grid, field } = conversion
+  const about = { kind: 'region', name: input.name, grid, field, legend: findings.legend } as const
+  const output = use.onlyStored ? undefined : { ...about, ...(await unpackTree({ ...about, packed }, job)) }
   const summary = output ? keepSummary(output, census) : summarizeCensus(about, census)
-  const report = { ...reportCensus(about, summary), contested: reportContested(result, conversion) }
-  warnOfLosses(conversion, result, report, job)
-  return 'packed' in result ? { packed: { ...about, packed: result.packed }, report } : { output, report }
+  const report = { ...reportCensus(about, summary), contested: reportContested(findings, conversion) }
+  warnOfLosses(conversion, findings, report, job)
+  return output ? { output, report } : { packed: { ...about, packed }, report }
 }
 
 /** A quadtree is only written again, so a setting that would change its cells must not pass unnoticed. */

@@ -31,8 +31,19 @@ export function measureFace(points: Vector[], thinnest: number): FaceShape | nul
   return { normal: scaled(normal, winding < 0 ? -1 : 1), warp, size }
 }
 
+/** Along the normal, the cross product of the sides into and out of `b`. It makes no array, since it is called so often. */
 function turn(a: Vector, b: Vector, c: Vector, normal: Vector): number {
-  return dot(normal, cross(minus(b, a), minus(c, b)))
+  const inX = b[0] - a[0]
+  const inY = b[1] - a[1]
+  const inZ = b[2] - a[2]
+  const outX = c[0] - b[0]
+  const outY = c[1] - b[1]
+  const outZ = c[2] - b[2]
+  return (
+    normal[0] * (inY * outZ - inZ * outY) +
+    normal[1] * (inZ * outX - inX * outZ) +
+    normal[2] * (inX * outY - inY * outX)
+  )
 }
 
 export function isConvexQuad(ring: Vector[], normal: Vector): boolean {
@@ -62,12 +73,16 @@ export function clipEars(ring: Vector[], normal: Vector): Vector[][] {
     spend(TURN_STEPS)
     return turn(a, b, c, normal)
   }
+  const holdsCorner = (a: Vector, b: Vector, c: Vector): boolean =>
+    left.some(
+      (p) => p !== a && p !== b && p !== c && turnAt(c, a, p) >= 0 && turnAt(a, b, p) >= 0 && turnAt(b, c, p) >= 0,
+    )
   for (let i = 0, misses = 0; left.length > 3; i++) {
-    const [a, b, c] = [0, 1, 2].map((step) => left[(i + step) % left.length])
-    const intrudes = (p: Vector): boolean =>
-      p !== a && p !== b && p !== c && turnAt(c, a, p) >= 0 && turnAt(a, b, p) >= 0 && turnAt(b, c, p) >= 0
+    const a = left[i % left.length]
+    const b = left[(i + 1) % left.length]
+    const c = left[(i + 2) % left.length]
     // A ring that crosses itself may have no ear, and then any corner must do.
-    if (misses++ < left.length && (turnAt(a, b, c) <= 0 || left.some(intrudes))) continue
+    if (misses++ < left.length && (turnAt(a, b, c) <= 0 || holdsCorner(a, b, c))) continue
     triangles.push([a, b, c])
     left.splice((i + 1) % left.length, 1)
     misses = 0

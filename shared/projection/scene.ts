@@ -1,5 +1,6 @@
 import { withRoom } from '../grid/with-room'
 import { LIMITS, overLimit } from '../jobs/limits'
+import { grouped } from '../jobs/wording'
 
 export type Vector = [x: number, y: number, z: number]
 
@@ -33,9 +34,11 @@ export function faceCount(scene: Scene): number {
 }
 
 export function checkSceneSize(name: string, faces: number, corners: number): void {
-  const remedy = 'Simplify it, or take a part of it.'
+  if (faces <= LIMITS.faces && corners <= LIMITS.corners) return
+  const parts = Math.ceil(Math.max(faces / LIMITS.faces, corners / LIMITS.corners))
+  const remedy = `Simplify it, or cut it into ${grouped(parts)} or more parts.`
   if (faces > LIMITS.faces) throw overLimit(name, LIMITS.faces, 'faces', remedy)
-  if (corners > LIMITS.corners) throw overLimit(name, LIMITS.corners, 'corners', remedy)
+  throw overLimit(name, LIMITS.corners, 'corners', remedy)
 }
 
 /** Turns a scene modelled with y upwards, as many OBJ files are, so that z is. */

@@ -1,3 +1,5 @@
+import { countUp, sortInRuns } from '../jobs/in-runs'
+import type { Job } from '../jobs/job'
 import { compareValues, type Value } from '../vector/attribute-table'
 import type { OverlapRule } from './rules'
 
@@ -9,12 +11,22 @@ export interface Classes {
   ranks: Int32Array | null
 }
 
+const STAGE = 'Listing classes'
+
 /** `values` has one for each feature. */
-export function classify(values: readonly Value[], overlap: OverlapRule): Classes {
-  const legend = inOrder([...new Set(values)])
-  const classOf = new Map<Value, number>()
-  legend.forEach((value, index) => classOf.set(value, index + 1))
-  const ofFeature = new Int32Array(values.length).map((_, feature) => classOf.get(values[feature]) ?? 0)
+export async function classify(values: readonly Value[], overlap: OverlapRule, job: Job): Promise<Classes> {
+  // Values are first numbered as they are met, so that each feature's is looked up once.
+  const numberOf = new Map<Value, number>()
+  const ofFeature = new Int32Array(values.length)
+  await countUp(values.length, STAGE, job, (feature) => {
+    const number = numberOf.get(values[feature])
+    ofFeature[feature] = number ?? numberOf.size
+    if (number === undefined) numberOf.set(values[feature], numberOf.size)
+  })
+  const legend = await inOrder([...numberOf.keys()], job)
+  const classOf = new Int32Array(legend.length)
+  await countUp(legend.length, STAGE, job, (index) => (classOf[numberOf.get(legend[index]) ?? 0] = index + 1))
+  await countUp(values.length, STAGE, job, (feature) => (ofFeature[feature] = classOf[ofFeature[feature]]))
   const rankOf = {
     last: (_: number, feature: number) => feature,
     first: (_: number, feature: number) => -feature,
@@ -25,8 +37,10 @@ export function classify(values: readonly Value[], overlap: OverlapRule): Classe
   return { legend, ofFeature, ranks: overlap === 'count' ? null : ofFeature.map(rankOf[overlap]) }
 }
 
-function inOrder(distinct: Value[]): Value[] {
-  // A typed array sorts with no call for each comparison.
-  const areNumbers = distinct.every((value) => typeof value === 'number')
-  return areNumbers ? [...Float64Array.from(distinct).sort()] : distinct.sort(compareValues)
+/** A typed array sorts with no call for each comparison, and this many within a checkpoint's time. */
+const NUMBERS_AT_ONCE = 1 << 19
+
+async function inOrder(distinct: Value[], job: Job): Promise<Value[]> {
+  const isQuick = distinct.length <= NUMBERS_AT_ONCE && distinct.every((value) => typeof value === 'number')
+  return isQuick ? [...Float64Array.from(distinct).sort()] : sortInRuns(distinct, compareValues, STAGE, job)
 }

@@ -51,7 +51,7 @@ export async function planRasterizing(request: RasterizeRequest, job: Job): Prom
     featuresOutside += run.pickBatch(firstFeature)
   }
 
-  const classes = classify(values, overlap)
+  const classes = await classify(values, overlap, job)
   kernel.put(run.layerClasses, classes.ofFeature)
   if (classes.ranks) kernel.put(run.layerRanks, classes.ranks)
   return { layout, kernel, classes, featuresOutside }

@@ -3,7 +3,7 @@ import type { Job } from '../jobs/job'
 import { bandLevelFor } from '../region/band-folder'
 import type { Census } from '../region/census'
 import { checkNodeCount, MAX_NODES } from '../region/node-store'
-import { BYTES_PER_NODE, packCrown, type Nodes, type PackedNodes } from '../region/pack-nodes'
+import { BYTES_PER_NODE, packCrown, type Nodes, type PackedNodes, type PackedTree } from '../region/pack-nodes'
 import type { Runs } from '../region/row-runs'
 import { RowTreeBuilder } from '../region/row-tree-builder'
 import { unpackNodes } from '../region/unpack-nodes'
@@ -21,7 +21,6 @@ import { planSlabs, weighBands } from './weigh-bands'
 export interface Rasterized {
   legend: Value[]
   packed: PackedNodes
-  census: Census
   /** Cells that more than one feature takes: in all, and for each feature. */
   contestedCells: number
   contestedByFeature: Float64Array
@@ -42,29 +41,54 @@ const SPLITTING: Splitting = { slabWeight: 30_000, threadedFrom: 4_000_000 }
 /** Slabs are larger where some go to workers, since each then costs two messages. */
 const SHARED_SLAB_FACTOR = 4
 
-/** Gives a tree that can be walked. A tree that is only to be stored is much cheaper left packed. */
+/** Gives a tree that can be walked. */
 export async function rasterize(
   request: RasterizeRequest,
   job: Job,
   splitting = SPLITTING,
 ): Promise<Omit<Rasterized, 'packed'> & Nodes> {
-  const { packed, ...result } = await rasterizePacked(request, job, splitting)
-  const { bytes, count: nodes } = packed
+  const { packed, census: _, ...result } = await convert(request, job, splitting, false)
+  return { ...result, ...(await unpackTree({ packed, grid: request.grid, legend: result.legend }, job)) }
+}
+
+/** Leaves the tree packed, which is much cheaper for one that is only to be stored, and counts its blocks on the way. */
+export function rasterizePacked(request: RasterizeRequest, job: Job): Promise<Rasterized & { census: Census }> {
+  return convert(request, job, SPLITTING, true)
+}
+
+export function unpackTree(
+  { packed, grid, legend }: Pick<PackedTree, 'packed' | 'grid' | 'legend'>,
+  job: Job,
+): Promise<Nodes> {
   const fault = (cause: string): Error => new Error(`A tree was packed wrongly: ${cause}.`)
-  const coded = { bytes, nodes, depth: request.grid.depth, classes: result.legend.length, maximal: true, fault }
-  return { ...result, ...(await unpackNodes(coded, 'Unpacking', job)) }
+  const coded = {
+    bytes: packed.bytes,
+    nodes: packed.count,
+    depth: grid.depth,
+    classes: legend.length,
+    maximal: true,
+    fault,
+  }
+  return unpackNodes(coded, 'Unpacking', job)
 }
 
 /**
  * Converts boundaries to a region quadtree. For each band of rows: edges give crossings, crossings give runs, runs
- * give border patches, and those are sorted and filled. Time and memory follow the perimeter.
+ * give border patches, and those are sorted and filled. Time and memory follow the perimeter. The census means
+ * something only if it `counts`.
  */
-export async function rasterizePacked(request: RasterizeRequest, job: Job, splitting = SPLITTING): Promise<Rasterized> {
+async function convert(
+  request: RasterizeRequest,
+  job: Job,
+  splitting: Splitting,
+  counts: boolean,
+): Promise<Rasterized & { census: Census }> {
   const { depth } = request.grid
-  await refuseEarly(request, job)
+  const glance = glanceAtWeight(request)
+  await refuseEarly(request, glance, job)
   const workersFor = (weight: number): number => Math.min(job.threads.size, Math.floor(weight / splitting.threadedFrom))
   // Workers take about as long to start as the edges take to place. One that fails is heard of when it gets work.
-  const likelyWorkers = request.quadrant ? 0 : workersFor(glanceAtWeight(request))
+  const likelyWorkers = request.quadrant ? 0 : workersFor(glance)
   for (let worker = 0; worker < likelyWorkers; worker++) job.threads.start(worker).catch(() => {})
   const plan = await planRasterizing(request, job)
   await job.checkpoint('Rasterizing', 0)
@@ -97,7 +121,7 @@ export async function rasterizePacked(request: RasterizeRequest, job: Job, split
   const crown = { root, children, depth, tileLevel: bandLevel, count: nodes + children.length / 4 }
   checkNodeCount(crown.count)
   const legend = plan.classes.ranks ? plan.classes.legend : Array.from({ length: mostFeatures }, (_, i) => i + 1)
-  const { packed, census } = await packCrown(kernel, crown, legend.length + 1, job)
+  const { packed, census } = await packCrown(kernel, crown, counts ? legend.length + 1 : 0, job)
   return { legend, packed, census, contestedCells, contestedByFeature, featuresOutside: plan.featuresOutside }
 }
 

@@ -1,8 +1,9 @@
+import { SLACK } from '../crs/crs'
 import { boundsOf } from '../grid/bounds'
 import { clipToBand } from './clip-band'
 import type { Geometry, GeometryType } from './layer'
 import { mapParts } from './map-parts'
-import { closedOverPole, copiesOf, SLACK } from './wound-path'
+import { closedOverPole, copiesOf } from './wound-path'
 
 /** An edge of a file is taken to jump the antimeridian when the way round the back is no longer than this. */
 const LONGEST_JUMP = 45

@@ -1,3 +1,6 @@
+import { countUp } from '../jobs/in-runs'
+import type { Job } from '../jobs/job'
+
 /** Dates are ISO 8601 text. Null is a missing value. */
 export type Value = string | number | boolean | null
 
@@ -14,6 +17,8 @@ export interface AttributeTable {
   readonly rowCount: number
   /** The values of `fields[index]`. */
   column(index: number): readonly Value[]
+  /** The same, with checkpoints. */
+  columnInSteps?(index: number, job: Job): Promise<readonly Value[]>
   /** Decodes them one at a time, and keeps none. */
   cells?(index: number): CellReader
   /** The cells of `fields[index]` as they were written, for a table that was read from text. */
@@ -35,12 +40,24 @@ export function createCellTable(
   rowCount: number,
   cells: (index: number) => CellReader,
 ): AttributeTable {
+  const columns: (readonly Value[] | undefined)[] = []
   const decode = (index: number): Value[] => {
     const [cell, values] = [cells(index), Array<Value>(rowCount)]
     for (let row = 0; row < rowCount; row++) values[row] = cell(row)
     return values
   }
-  return { ...createTable(fields, rowCount, decode), cells }
+  const columnInSteps = async (index: number, job: Job): Promise<readonly Value[]> => {
+    if (columns[index]) return columns[index]
+    const [cell, values] = [cells(index), Array<Value>(rowCount)]
+    await countUp(rowCount, 'Reading values', job, (row) => (values[row] = cell(row)))
+    return (columns[index] ??= values)
+  }
+  return { fields, rowCount, column: (index) => (columns[index] ??= decode(index)), columnInSteps, cells }
+}
+
+/** `table.column(index)` for a job, which goes on reaching checkpoints. */
+export async function loadColumn(table: AttributeTable, index: number, job: Job): Promise<readonly Value[]> {
+  return table.columnInSteps?.(index, job) ?? table.column(index)
 }
 
 export function cellsOf(table: AttributeTable, index: number): CellReader {

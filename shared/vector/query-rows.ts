@@ -1,5 +1,6 @@
+import { countUp, sortInRuns } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
-import { compareValues, type AttributeTable, type Value } from './attribute-table'
+import { compareValues, loadColumn, type AttributeTable, type Value } from './attribute-table'
 import { featuresOf, type FeatureMask } from './feature-list'
 import type { VectorLayer } from './layer'
 import { maskOf, type Subset } from './subset'
@@ -25,7 +26,7 @@ export async function queryRows(
   const found = search ? await searchRows(layer.table, search, job) : null
   const rows = featuresOf(mask).filter((row) => found?.[row] !== 0)
   if (!sort) return rows
-  const column = layer.table.column(sort.field)
+  const column = await loadColumn(layer.table, sort.field, job)
   const ranks = ranksOfColumns.get(column) ?? (await rankValues(column, job))
   ranksOfColumns.set(column, ranks)
   const last = ranks.length
@@ -46,17 +47,25 @@ const NUMBER_WIDTH = 16
 
 /** Each row's place among the distinct values, as people read: "Åland" among the A's, "Ward 2" before "Ward 10". */
 async function rankValues(column: readonly Value[], job: Job): Promise<Uint32Array> {
-  // Padding is several times quicker than the collator's own numeric order.
-  const distinct = [...new Set(column)].map((value) => ({
-    value,
-    key: typeof value === 'string' ? value.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0')) : null,
-  }))
-  await job.checkpoint('Sorting', 0)
-  distinct.sort((a, b) =>
-    a.key !== null && b.key !== null ? a.key.localeCompare(b.key, 'en') : compareValues(a.value, b.value),
+  const rankOf = new Map<Value, number>()
+  const distinct: { value: Value; key: string | null }[] = []
+  await countUp(column.length, 'Sorting', job, (row) => {
+    const value = column[row]
+    if (rankOf.size === rankOf.set(value, 0).size) return
+    // Padding is several times quicker than the collator's own numeric order.
+    const key = typeof value === 'string' ? value.replace(/\d+/g, (digits) => digits.padStart(NUMBER_WIDTH, '0')) : null
+    distinct.push({ value, key })
+  })
+  const sorted = await sortInRuns(
+    distinct,
+    (a, b) => (a.key !== null && b.key !== null ? a.key.localeCompare(b.key, 'en') : compareValues(a.value, b.value)),
+    'Sorting',
+    job,
   )
-  const rankOf = new Map(distinct.map(({ value }, rank) => [value, rank]))
-  return new Uint32Array(column.length).map((_, row) => rankOf.get(column[row]) ?? 0)
+  const ranks = new Uint32Array(column.length)
+  await countUp(sorted.length, 'Sorting', job, (rank) => rankOf.set(sorted[rank].value, rank))
+  await countUp(column.length, 'Sorting', job, (row) => (ranks[row] = rankOf.get(column[row]) ?? 0))
+  return ranks
 }
 
 async function searchRows(table: AttributeTable, search: string, job: Job): Promise<FeatureMask> {
@@ -71,11 +80,12 @@ async function searchRows(table: AttributeTable, search: string, job: Job): Prom
   const found = new Uint8Array(table.rowCount)
   for (const [index, { type }] of table.fields.entries()) {
     if (!mayBeNumber && (type === 'integer' || type === 'real')) continue
-    await job.checkpoint('Searching', index / table.fields.length)
-    const column = table.column(index)
-    for (const row of candidates) {
+    const ofField: Job = { ...job, checkpoint: () => job.checkpoint('Searching', index / table.fields.length) }
+    const column = await loadColumn(table, index, ofField)
+    await countUp(candidates.length, 'Searching', ofField, (candidate) => {
+      const row = candidates[candidate]
       if (!found[row] && column[row] !== null && String(column[row]).toLowerCase().includes(wanted)) found[row] = 1
-    }
+    })
   }
   lastSearches.set(table, { wanted, found })
   return found

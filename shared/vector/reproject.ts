@@ -1,4 +1,4 @@
-import { EARTH_RADIUS, sameCrs, WGS84, type Crs } from '../crs/crs'
+import { EARTH_RADIUS, sameCrs, WGS84, SLACK, type Crs } from '../crs/crs'
 import type { Leg, Route } from '../crs/route'
 import { boundsOf, type Bounds } from '../grid/bounds'
 import { DataError } from '../jobs/errors'
@@ -9,7 +9,6 @@ import { listFeatures } from './finite-bounds'
 import type { Geometry, VectorLayer } from './layer'
 import { mapParts } from './map-parts'
 import { moveGeometry } from './move-geometry'
-import { SLACK } from './wound-path'
 
 /** Curves are followed to this share of the layer's size, and at best to a millimetre. */
 const RELATIVE_TOLERANCE = 2 ** -22

@@ -1,7 +1,5 @@
+import { SLACK } from '../crs/crs'
 import { boundsOf } from '../grid/bounds'
-
-/** Degrees by which rounding may move a vertex off the edge of the world. */
-export const SLACK = 1e-6
 
 /** A path in degrees that goes on past the edge of the world: a vertex truly lies at x + 360 × its turn. */
 export interface WoundPath {

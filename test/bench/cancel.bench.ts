@@ -1,9 +1,14 @@
 import fs from 'node:fs'
 import { readPaths } from '../../cli/launch/read-paths'
+import { sourceFilesAt } from '../../cli/node/file-sources'
 import type { CallOptions } from '../../shared/engine/client'
+import { readDataset } from '../../shared/formats/read'
 import { outputFormatsFor } from '../../shared/formats/write'
 import { CancelledError } from '../../shared/jobs/errors'
+import { createJob } from '../../shared/jobs/job'
+import { runOperation } from '../../shared/operations/operation'
 import { OPERATIONS } from '../../shared/operations/operations'
+import { query } from '../../shared/operations/queries/query'
 import { writeParcels } from '../support/parcels'
 import { seededRandom } from '../support/random'
 import { grantExport, localEngine, stopwatch } from './local-engine'
@@ -59,6 +64,13 @@ function writePoints(count: number): string {
   return scratch('points.csv')
 }
 
+/** Only the command line and the library run this tool, so it is called as they call it. */
+async function queryOf(pointFile: string) {
+  const input = await readDataset(sourceFilesAt(TOWNS), {}, createJob())
+  const points = await readDataset(sourceFilesAt(pointFile), { unparsed: true }, createJob())
+  return (call: CallOptions) => runOperation(query, { input, points }, BY_TOWN, createJob(call))
+}
+
 /** A job hears a cancel each time it reports progress, so the longest silence is the longest that one can wait. */
 async function longestSilence(work: (options: CallOptions) => Promise<unknown>) {
   const controller = new AbortController()
@@ -93,7 +105,8 @@ export const suite: Suite = {
 
     await open('towns, zipped', 'towns', TOWNS)
     await open('parcels, .shp', 'parcels', writeParcels(scratch(''), 100_000))
-    await open('points, .csv', 'points', writePoints(200_000), { crs: 'EPSG:26986' })
+    const points = writePoints(200_000)
+    await open('points, .csv', 'points', points, { crs: 'EPSG:26986' })
     await run('convert', [TOWNS_LAYER, { ...BY_TOWN, depth: 16 }], 'tree')
     await run('convert', [TOWNS_LAYER, { depth: 16 }], 'districts')
     await run('convert', [TOWNS_LAYER, { ...BY_TOWN, depth: 13 }], 'small')
@@ -101,6 +114,7 @@ export const suite: Suite = {
       await measure(name, (call) => run(name, RUNS[name], 'result', call))
       await engine.call('close', { id: 'result' })
     }
+    await measure('query', await queryOf(points))
     for (const [id, kind, what] of [
       ['small', 'region', 'tree'],
       ['parcels', 'vector', 'parcels'],
@@ -114,13 +128,26 @@ export const suite: Suite = {
       }
     }
     await open('a million parcels, .shp', 'million', writeParcels(scratch(''), 1_000_000))
+    for (const field of ['USE', 'PARCEL_ID', 'ADDRESS']) {
+      const settings = { field, depth: 12 }
+      await measure(`convert a million by ${field}`, (call) =>
+        run('convert', [{ input: 'million' }, settings], 'result', call),
+      )
+      await engine.call('close', { id: 'result' })
+    }
+    for (const [what, rows] of Object.entries({
+      Sort: { sort: { field: 2, descending: false } },
+      Search: { search: '7 st' },
+    })) {
+      await measure(`${what} a million rows`, (call) => engine.call('queryRows', { id: 'million', query: rows }, call))
+    }
     for (const { extensions } of outputFormatsFor('vector').filter(({ extensions }) => extensions[0] !== 'zip')) {
       const name = `million.${extensions[0]}`
       const target = grantExport(scratch(name))
       await measure(`Export ${name}`, (call) => engine.call('export', { id: 'million', target, options: {} }, call))
     }
     printTable(rows)
-    const left = OPERATIONS.filter(({ name }) => !(name in RUNS)).map(({ name }) => name)
+    const left = OPERATIONS.filter(({ name }) => !(name in RUNS) && name !== query.name).map(({ name }) => name)
     console.log(`Not measured: ${left.join(', ')}.\n`)
   },
 }

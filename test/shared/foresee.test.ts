@@ -8,8 +8,13 @@ import { tracePolygons } from '../../shared/analysis/shape/trace'
 import { compression, installCompression } from '../../shared/formats/compression'
 import { readChunks, rowsOf } from '../../shared/formats/png/read-rows'
 import { PixelTree } from '../../shared/formats/raster/pixel-tree'
+import { parseObj } from '../../shared/formats/scene/obj'
+import { parseStl } from '../../shared/formats/scene/stl'
+import type { Bounds } from '../../shared/grid/bounds'
+import { DistinctFloor } from '../../shared/jobs/distinct-floor'
 import { createJob } from '../../shared/jobs/job'
 import { LIMITS } from '../../shared/jobs/limits'
+import { transformTree } from '../../shared/lockstep/transform'
 import { prepareModel } from '../../shared/projection/model'
 import { Records } from '../../shared/projection/records'
 import { SceneBuilder, type Vector } from '../../shared/projection/scene'
@@ -159,4 +164,81 @@ describe("a scene's cuts", () => {
     kept.mockRestore()
     expect(await edgesOf(fitting)).toBeGreaterThan(0.6 * edges)
   })
+})
+
+test('a floor under the count of distinct values is close, and counts equal values once', () => {
+  const values = Array.from({ length: 200_000 }, (_, i) =>
+    random.pick([i, i / 7, `Lot ${i}`, -0, 0, NaN, null, true, '']),
+  )
+  const floor = new DistinctFloor()
+  for (const value of [...values, ...values]) floor.add(value)
+  expect(floor.count).toBeLessThanOrEqual(new Set(values).size)
+  expect(floor.count).toBeGreaterThan(0.999 * new Set(values).size)
+})
+
+test("a raster's values are counted ahead, and never refused at their limit", async () => {
+  const ids = Uint16Array.from({ length: 100 ** 2 }, (_, i) => i + 1)
+  const bytes = tiff([...new Uint8Array(ids.buffer)], { 256: [100], 257: [100], 258: [16] })
+  Object.assign(LIMITS, { classes: ids.length })
+  await read({ 'ids.tif': bytes })
+  Object.assign(LIMITS, { classes: ids.length - 50 })
+  const built = vi.spyOn(PixelTree.prototype, 'endRow')
+  await expect(read({ 'more-ids.tif': bytes })).rejects.toThrow(/over 9,950 values/)
+  expect(built.mock.calls.length).toBeLessThan(5)
+})
+
+test.each([
+  [0, 1.5],
+  [30, 1],
+  [100, 4],
+])(
+  'a transform by %d degrees and %d times is refused from a sample, but never at its limit',
+  async (rotation, scale) => {
+    const tree = treeFromCells(unitGrid(6), ['a', 'b'], () => random.integer(0, 2))
+    const grid = { ...tree.grid, depth: 9, extent: [-224, -224, 288, 288] as Bounds }
+    const transform = () => transformTree(tree, { rotation, scale, grid }, createJob())
+    const { steps } = await transform()
+    const lowest = steps[9].verdicts.length
+    const clones = Math.max(...steps.map(({ lanes }) => lanes)) - leafCount(tree)
+    Object.assign(LIMITS, { levelWidth: Math.max(lowest, clones) })
+    await transform()
+    Object.assign(LIMITS, { levelWidth: Math.round(lowest / 2) })
+    const foreseen = numberAfter('would need about', await transform().catch((error) => error))
+    expect(foreseen / lowest).toBeGreaterThan(0.5)
+    expect(foreseen / lowest).toBeLessThan(1.15)
+  },
+)
+
+test('a lockstep build that is too wide names a depth that fits', async () => {
+  const rows = Array.from({ length: 1500 }, () => [random.next(), random.next()])
+  const twins = rows.flatMap(([x, y]) => [`${x},${y}`, `${x + 1e-5},${y}`])
+  const input = await read({ 'twins.csv': Buffer.from(`x,y\n${[...twins, '99,99'].join('\n')}`) })
+  Object.assign(LIMITS, { levelWidth: 3000 })
+  const build = (depth: number) => operate('pr-tree', { input }, { depth })
+  const depth = numberAfter('Depth', await build(26).catch((error) => error))
+  expect(depth).toBeGreaterThan(15)
+  await build(depth)
+})
+
+test.each([
+  [
+    'a.obj',
+    parseObj,
+    '# f 1 2 3\ro f\rv 0 0 0\r\nv 1 0 0\nv 0 1 0\nvn 0 0 1\n' + ' \tf 1//1\t2  3 # of 3\r\n'.repeat(9),
+  ],
+  [
+    'a.stl',
+    parseStl,
+    'solid endfacet\n' + 'facet\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\nendloop\n  endfacet\n'.repeat(9),
+  ],
+])('%s is read at its limits of faces and corners, and one below is refused unread', (name, parse, text) => {
+  const parseWithin = (faces: number, corners: number) => {
+    Object.assign(LIMITS, { faces, corners })
+    parse(Buffer.from(text), name, () => {})
+  }
+  parseWithin(9, 27)
+  const added = vi.spyOn(SceneBuilder.prototype, 'addCorner')
+  expect(() => parseWithin(8, 27)).toThrow(/over 8 faces.* 2 or more parts/)
+  expect(() => parseWithin(9, 26)).toThrow(/over 26 corners/)
+  expect(added).not.toHaveBeenCalled()
 })

@@ -80,7 +80,7 @@ export async function overlay(
 ): Promise<RegionTree> {
   const { second, needed } = KEPT[operation]
   const layers = await align(a, b, needed, job)
-  const { legend, ofFeature: merged } = classify(second ? [...a.legend, ...b.legend] : a.legend, 'last')
+  const { legend, ofFeature: merged } = await classify(second ? [...a.legend, ...b.legend] : a.legend, 'last', job)
   const rule = new OverlayRule(KEPT[operation], merged, a.legend.length + 1)
   await rule.loadKernel(layers, job)
   const nodes = await descendLayers(layers, rule, 'Overlaying', job)

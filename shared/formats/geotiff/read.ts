@@ -4,9 +4,10 @@ import type { RegionTree } from '../../region/tree'
 import { startsWith } from '../bytes'
 import { explainingDamage, notA } from '../damage'
 import type { ReadRequest } from '../format'
+import { lookAhead } from '../raster/look-ahead'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
-import { sampleInOrder, Squares } from '../raster/sample-squares'
+import { Squares } from '../raster/sample-squares'
 import { foreseeBlocks } from './foresee-blocks'
 import { BandReader } from './read-bands'
 import { blocksOf, type Blocks } from './read-blocks'
@@ -55,6 +56,8 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
   const pixels = { ...layout, blocks: source, absent }
   await foreseeBlocks(pixels, tree, file.name, job)
   const bands = new BandReader(pixels, job)
+  const squares = new Squares(blocks, layout.stretch)
+  const preview = { squares, rows: () => bands.pixelRows('Estimating'), tree, fileName: file.name }
   const nodes = await tree.build(blocks.height, async () => {
     const { width, blockWidth } = blocks
     for await (const [band, start] of bands.rows('Reading')) {
@@ -63,8 +66,8 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
         if (block) tree.addPixels(block, start, count)
         else tree.addRun(absent, count)
       })
-      if (!tree.endRow()) continue
-      await sampleInOrder(new Squares(blocks, layout.stretch), bands.pixelRows('Estimating'), tree, file.name, job)
+      const doubt = tree.endRow()
+      if (doubt) await lookAhead(doubt, preview, job)
     }
   })
   const classes = nodes.legend.length

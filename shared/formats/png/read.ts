@@ -3,9 +3,10 @@ import { startsWith, viewOf } from '../bytes'
 import { explainingDamage, notA } from '../damage'
 import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
+import { lookAhead } from '../raster/look-ahead'
 import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
-import { sampleInOrder, Squares, type PixelRow } from '../raster/sample-squares'
+import { Squares, type PixelRow } from '../raster/sample-squares'
 import { mergeChannels, pixelFrom, type Channels } from '../raster/samples'
 import { readChunks, rowsOf, type Png, type Row } from './read-rows'
 
@@ -32,13 +33,15 @@ export function read(request: ReadRequest): Promise<RegionTree> {
       full: 2 ** png.bits - 1,
     }
     const rows = await rowsOf(png, job)
+    const squares = new Squares(png, layout.stretch)
+    const preview = { squares, rows: () => pixelRows(rows(), channels), tree, fileName: file.name }
     const nodes = await tree.build(png.height, async () => {
       let y = 0
       for await (const row of rows()) {
         await job.checkpoint('Reading', y++ / png.height)
         tree.addPixels(mergeChannels(row.samples(), channels), 0, png.width)
-        if (!tree.endRow()) continue
-        await sampleInOrder(new Squares(png, layout.stretch), pixelRows(rows(), channels), tree, file.name, job)
+        const doubt = tree.endRow()
+        if (doubt) await lookAhead(doubt, preview, job)
       }
     })
     return { kind: 'region', name, grid: layout.grid, field: null, ...nodes }

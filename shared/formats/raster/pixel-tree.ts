@@ -30,13 +30,17 @@ export type Meaning = (pixel: number) => Value | undefined
 const MAX_SHADES = 256
 
 /** Growth is judged each time that it adds this much of the limit. Looking ahead costs less than reading twice. */
-const TRIAL_SHARES = { runs: 1 / 128, blocks: 1 / 32 }
+const TRIAL_SHARES = { runs: 1 / 128, values: 1 / 64, blocks: 1 / 32 }
 
 export function notCategorical(fileName: string, evidence: string): DataError {
   return new DataError(
     `${fileName} does not look categorical: ${evidence}. Reclassify it into one band of whole-number classes first, ` +
       "for example with gdal_calc or QGIS's Reclassify by table.",
   )
+}
+
+export function tooManyValues(fileName: string): DataError {
+  return notCategorical(fileName, `it has over ${grouped(LIMITS.classes)} values`)
 }
 
 export function tooManyBlocks(fileName: string, blocks: number): DataError {
@@ -57,20 +61,26 @@ export function depthFor({ width, height }: RasterSize, fileName: string): numbe
   )
 }
 
+/** What the rows so far promise too many of. */
+export type Doubt = 'blocks' | 'values'
+
 /** Follows a count that grows with the rows. */
 class Growth {
   private count = 0
   private row = 0
 
-  constructor(private readonly trialShare: number) {}
+  constructor(
+    private readonly limit: number,
+    private readonly trialShare: number,
+  ) {}
 
-  /** Whether it would pass the limit on blocks at its latest rate. */
+  /** Whether it would pass the limit at its latest rate. */
   promisesTooMany(count: number, row: number, height: number): boolean {
-    if (count - this.count < this.trialShare * LIMITS.blocks) return false
+    if (count - this.count < this.trialShare * this.limit) return false
     const rate = (count - this.count) / (row - this.row)
     this.count = count
     this.row = row
-    return count + rate * (height - row) > LIMITS.blocks
+    return count + rate * (height - row) > this.limit
   }
 }
 
@@ -93,11 +103,12 @@ export class PixelTree {
   private height = 0
   /** Nodes that were counted and not kept. */
   private dropped = 0
-  private readonly blockGrowth = new Growth(TRIAL_SHARES.blocks)
+  private readonly blockGrowth = new Growth(LIMITS.blocks, TRIAL_SHARES.blocks)
   /** A run makes up to about three blocks. Runs warn sooner, since blocks are known only at the end of a band of rows. */
-  private readonly runGrowth = new Growth(TRIAL_SHARES.runs)
+  private readonly runGrowth = new Growth(LIMITS.blocks, TRIAL_SHARES.runs)
+  private readonly valueGrowth = new Growth(LIMITS.classes, TRIAL_SHARES.values)
   private runCount = 0
-  private wasDoubted = false
+  private readonly doubts = new Set<Doubt>()
 
   constructor(
     { grid: { depth }, stretch }: Layout,
@@ -147,8 +158,8 @@ export class PixelTree {
     this.runs[this.runsEnd++] = this.slotOf(pixel)
   }
 
-  /** True for the one row at which the tree comes into doubt, which is the time to look ahead. */
-  endRow(): boolean {
+  /** Gives each doubt once, at the row that raises it, which is the time to look ahead. */
+  endRow(): Doubt | null {
     const { builder, runs, runsEnd, side, stretch } = this
     const top = cellsWithin(this.row, stretch[1])
     for (let copies = cellsWithin(++this.row, stretch[1]) - top; copies > 0; copies--) {
@@ -158,11 +169,16 @@ export class PixelTree {
       this.runCount += runsEnd / 2
     }
     this.col = this.runsEnd = 0
-    if (this.height === 0) return false
+    const { row, height } = this
+    if (height === 0) return null
     this.watchBlocks()
-    if (this.wasDoubted) return false
-    return (this.wasDoubted =
-      this.dropped > 0 || this.runGrowth.promisesTooMany(3 * this.runCount, this.row, this.height))
+    if (this.valueGrowth.promisesTooMany(this.slots.size, row, height) && this.isNew('values')) return 'values'
+    const isDense = this.dropped > 0 || this.runGrowth.promisesTooMany(3 * this.runCount, row, height)
+    return isDense && this.isNew('blocks') ? 'blocks' : null
+  }
+
+  private isNew(doubt: Doubt): boolean {
+    return this.doubts.size < this.doubts.add(doubt).size
   }
 
   private watchBlocks(): void {
@@ -194,8 +210,7 @@ export class PixelTree {
         `it has over ${MAX_SHADES} different fractions, as heights or measurements do`,
       )
     }
-    if (this.slots.size > LIMITS.classes)
-      throw notCategorical(this.fileName, `it has over ${grouped(LIMITS.classes)} values`)
+    if (this.slots.size > LIMITS.classes) throw tooManyValues(this.fileName)
     const slot = value === undefined ? EMPTY_LEAF : (this.classes.get(value) ?? ~(this.classes.size + 1))
     if (value !== undefined) this.classes.set(value, slot)
     this.slots.set(pixel, slot)

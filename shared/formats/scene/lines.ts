@@ -6,6 +6,11 @@ import { checkTextSize, isMostlyUtf8 } from '../text/detect'
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
+const [TAB, LINE_FEED, RETURN, SPACE, HASH, BACKSLASH] = [9, 10, 13, 32, 35, 92]
+
+const isBlank = (code: number): boolean => code === SPACE || code === TAB
+const endsLine = (code: number): boolean => code === LINE_FEED || code === RETURN
+
 /** The lines of a text file as words, with errors that say where they are. */
 export class Lines {
   /** Of the current line, from 1. */
@@ -49,12 +54,28 @@ export class Lines {
     return this.words.length > 0
   }
 
-  /** How many lines after the first begin with exactly this. It is far quicker than reading them. */
-  countStarting(start: string): number {
+  /**
+   * How many lines have exactly this as their first word, and how many words follow it there. It is far quicker than
+   * reading them, and misses what continues a line.
+   */
+  countStarting(keyword: string): { lines: number; words: number } {
     const { text } = this
-    let count = 0
-    for (let at = text.indexOf(`\n${start}`); at >= 0; at = text.indexOf(`\n${start}`, at + 1)) count++
-    return count
+    let lines = 0
+    let words = 0
+    for (let at = text.indexOf(keyword); at >= 0; at = text.indexOf(keyword, at)) {
+      let start = at
+      while (isBlank(text.charCodeAt(start - 1))) start--
+      at += keyword.length
+      if ((start > 0 && !endsLine(text.charCodeAt(start - 1))) || text.charCodeAt(at) > SPACE) continue
+      lines++
+      for (let wasBlank = true; at < text.length; at++) {
+        const code = text.charCodeAt(at)
+        if (endsLine(code) || code === HASH || code === BACKSLASH) break
+        if (wasBlank && code > SPACE) words++
+        wasBlank = code <= SPACE
+      }
+    }
+    return { lines, words }
   }
 
   /** One of the three words after the first, as a number. A decimal comma is understood. */

@@ -15,7 +15,8 @@ const UNDRAWN = new Set('p l curv curv2 surf cstype deg bmat step parm trim hole
 /** Reads Wavefront OBJ. Objects come from `o` lines, or from `g` lines as long as there has been no `o`. */
 export function parseObj(bytes: Uint8Array, fileName: string, warn: (message: string) => void): Scene {
   const lines = new Lines(bytes, fileName)
-  checkSceneSize(fileName, lines.countStarting('f '), lines.countStarting('v '))
+  const faces = lines.countStarting('f')
+  checkSceneSize(fileName, faces.lines, Math.max(faces.words, lines.countStarting('v').lines))
   const builder = new SceneBuilder(fileName)
   const vertices = new Records()
   const objects = new Map<string, number>()

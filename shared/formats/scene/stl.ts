@@ -60,6 +60,8 @@ function readBinary(bytes: Uint8Array, fileName: string, builder: SceneBuilder, 
 }
 
 function readText(lines: Lines, fileName: string, builder: SceneBuilder): void {
+  const facets = lines.countStarting('endfacet').lines
+  checkSceneSize(fileName, facets, 3 * facets)
   let inFacet = false
   let corners = 0
   while (lines.next()) {

@@ -1,3 +1,4 @@
+import { countUp } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
 import { LIMITS, overLimit } from '../../jobs/limits'
 import { GeometryBuilder } from '../../vector/geometry-builder'
@@ -18,6 +19,11 @@ const TYPES: Partial<Record<number, GeometryType>> = {
   5: 'polygon',
   [MULTIPOINT]: 'point',
 }
+
+/** Between checkpoints. One may have a great many vertices. */
+const SHAPES_AT_ONCE = 256
+/** These are copied one by one sooner than a view of them is made. */
+const FEW_VERTICES = 16
 
 interface Shape {
   type: GeometryType
@@ -49,11 +55,10 @@ export async function readShapes(
   let inPlace = disposable && shp.byteOffset % 8 === 0
   let lastEnd = 0
   let parts = 0
-  for (let feature = 0; feature < kept.length; feature++) {
-    if (feature % 4096 === 4095) await job.checkpoint('Reading', 0)
+  await countUp(kept.length, 'Measuring features', job, (feature) => {
     const record = kept[feature]
     const shape = shapeAt(record)
-    if (!shape) continue
+    if (!shape) return
     type ??= shape.type
     patched ||= shape.kinds !== undefined
     if (shape.type !== type) throw damaged(name, `feature ${record + 1} is a ${shape.type} among ${type}s`)
@@ -62,7 +67,7 @@ export async function readShapes(
     room += shape.vertexCount + openRings
     parts += shape.parts.length
     lastEnd = records.ends[record]
-  }
+  })
   if (room > LIMITS.vertices) throw overLimit(name, LIMITS.vertices, 'vertices', 'Simplify or split the layer.')
   if (patched) return readFootprints(view, Array.from(kept, shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
@@ -75,16 +80,21 @@ export async function readShapes(
   const featureStarts = new Uint32Array(kept.length + 1)
   let used = 0
   let partCount = 0
-  for (let feature = 0; feature < kept.length; feature++) {
-    if (feature % 256 === 0) await job.checkpoint('Reading', feature / kept.length)
+  const copyShape = (feature: number): void => {
     const shape = shapeAt(kept[feature])
     for (let part = 0; shape && part < shape.parts.length; part++) {
       const from = shape.parts[part]
       const to = part + 1 < shape.parts.length ? shape.parts[part + 1] : shape.vertexCount
       if (from === to) continue
       const first = used
-      target.set(shp.subarray(shape.vertices + 16 * from, shape.vertices + 16 * to), 8 * used)
-      used += 2 * (to - from)
+      const start = shape.vertices + 16 * from
+      const end = shape.vertices + 16 * to
+      if (to - from <= FEW_VERTICES)
+        for (let at = start; at < end; at += 8) coordinates[used++] = view.getFloat64(at, true)
+      else {
+        target.set(shp.subarray(start, end), 8 * used)
+        used += 2 * (to - from)
+      }
       const x = coordinates[first]
       const y = coordinates[first + 1]
       if (type === 'polygon' && (coordinates[used - 2] !== x || coordinates[used - 1] !== y)) {
@@ -95,6 +105,7 @@ export async function readShapes(
     }
     featureStarts[feature + 1] = partCount
   }
+  await countUp(kept.length, 'Reading', job, copyShape, SHAPES_AT_ONCE)
   return {
     type,
     coordinates: coordinates.subarray(0, used),

@@ -26,7 +26,7 @@ export class TreeBuilder {
   private constructor(readonly prepared: PreparedDecomposition) {}
 
   static async prepare(layer: VectorLayer, settings: DecompositionSettings, job: Job): Promise<TreeBuilder> {
-    return new TreeBuilder(await prepareDecomposition(layer, settings, job))
+    return new TreeBuilder(await prepareDecomposition(layer, settings, job, 'binary'))
   }
 
   /** Throws if the coordinates are too coarse for the depth. */

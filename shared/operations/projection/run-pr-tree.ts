@@ -5,7 +5,7 @@ import { mortonCode, quadkey } from '../../grid/morton'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { LIMITS, overLimit } from '../../jobs/limits'
-import { buildPointTree, pointsOfLeaf, type PointTree } from '../../lockstep/point-tree'
+import { buildPointTree, checkPointCount, pointsOfLeaf, type PointTree } from '../../lockstep/point-tree'
 import { LeafCursor } from '../../region/leaf-cursor'
 import { createTable, type Field, type Value } from '../../vector/attribute-table'
 import { GeometryBuilder } from '../../vector/geometry-builder'
@@ -33,7 +33,11 @@ export async function runPrTree(
   const { name } = input
   const { type } = input.geometry
   if (type !== 'point') throw new DataError(`${name} holds ${type}s. Choose a layer of points.`)
-  const { geometry, grid } = await prepareConversion(input, checkSettings(CONVERT_PARAMETERS, others), undefined, job)
+  const settings = checkSettings(CONVERT_PARAMETERS, others)
+  const takesAll = [settings.extent, settings.where, settings.features].every((choice) => choice === undefined)
+  if (takesAll && settings.grid !== 'web-mercator' && !settings.crs)
+    checkPointCount(input.geometry.coordinates.length / 2)
+  const { geometry, grid } = await prepareConversion(input, settings, undefined, job)
   const { tree, steps } = await buildPointTree({ coordinates: geometry.coordinates, grid, bucketSize }, job)
   const { depth, extent, crs } = grid
   const report = {

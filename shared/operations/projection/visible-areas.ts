@@ -37,7 +37,7 @@ export function tableOfAreas(name: string, rows: VisibleArea[], per: 'object' | 
 
 /** Objects of one name are one class. */
 export async function treeOfObjects(scene: Scene, { tree, steps }: VisibleFaces, job: Job): Promise<RegionTree> {
-  const { legend, ofFeature } = classify(scene.objectNames, 'last')
+  const { legend, ofFeature } = await classify(scene.objectNames, 'last', job)
   const relabel = (verdict: number): number =>
     verdict < EMPTY_LEAF ? ~ofFeature[scene.objectOfFace[~verdict - 1]] : verdict
   const relabelled = steps.map((step) => ({ ...step, verdicts: step.verdicts.map(relabel) }))

@@ -45,7 +45,11 @@ export const decompose = defineOperation({
   async run({ input }, settings, job) {
     const { buildEdgeTree, prepareDecomposition } = await import('./prepare-decomposition')
     const { reportEdgeTree } = await import('./edge-tree-report')
-    const output = await buildEdgeTree(await prepareDecomposition(input, settings, job), settings.method, job)
+    const output = await buildEdgeTree(
+      await prepareDecomposition(input, settings, job, settings.method),
+      settings.method,
+      job,
+    )
     return { output, report: await reportEdgeTree(output, job) }
   },
   describe: describeEdgeTree,

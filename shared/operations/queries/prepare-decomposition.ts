@@ -1,10 +1,12 @@
 import { decompose } from '../../edge-trees/decompose'
 import { buildEdgeGraph, edgeCount, type EdgeGraph } from '../../edge-trees/edge-graph'
 import type { EdgeTree, Method } from '../../edge-trees/edge-tree'
+import { mostLeaves, tooManyLeaves } from '../../edge-trees/size-limit'
 import type { Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { classify } from '../../rasterize/classify'
+import { foreseeAlongEdges } from '../../rasterize/refuse-early'
 import type { Value } from '../../vector/attribute-table'
 import { featureCount, type VectorLayer } from '../../vector/layer'
 import { CONVERT_PARAMETERS } from '../convert-parameters'
@@ -24,10 +26,12 @@ export interface PreparedDecomposition {
   legend: Value[]
 }
 
+/** Given the method, it may refuse a tree that is far too large before the edges are listed. */
 export async function prepareDecomposition(
   source: VectorLayer,
   { field, depth, extent, where, features }: DecompositionSettings,
   job: Job,
+  method?: Method,
 ): Promise<PreparedDecomposition> {
   const { name } = source
   if (featureCount(source.geometry) === 0) throw new DataError(`${name} is empty: it has no features to decompose.`)
@@ -38,7 +42,10 @@ export async function prepareDecomposition(
 
   const settings = checkSettings(CONVERT_PARAMETERS, { field, depth, extent, where, features })
   const conversion = await prepareConversion(source, settings, undefined, job)
-  const { legend, ofFeature } = classify(conversion.values, 'last')
+  const foreseen =
+    method === 'binary' && (await foreseeAlongEdges(conversion, { limit: mostLeaves(method), growth: 3 }, job))
+  if (foreseen) throw tooManyLeaves('binary', foreseen.count, conversion.grid.depth, foreseen.deepest)
+  const { legend, ofFeature } = await classify(conversion.values, 'last', job)
   const graph = await buildEdgeGraph(conversion.geometry, ofFeature, job)
   if (edgeCount(graph) === 0) throw noEdges('each of its shapes lies at a single point')
 

@@ -4,7 +4,7 @@ import { countNode, countSlot, startCensus } from './count-leaves'
 import { forgetClasses, MAX_NODE_BYTES, packClass, packNode } from './pack-node'
 
 export const packedTree = new Column<u8>()
-let counting = false
+export let counting = false
 
 /** With no classes, no census is taken. */
 export function startTree(expectedBytes: i32, classCount: i32, depth: i32): void {

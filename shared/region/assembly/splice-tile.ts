@@ -3,7 +3,7 @@
 import { blocksByLevel, countClass } from './count-leaves'
 import { EMPTY_LEAF, newer, NEWER_CLASS, older, OLDER_CLASS } from './pack-node'
 import { MAX_TILE_NODES, packedTiles } from './pack-tile'
-import { addSlots, packedTree } from './pack-tree'
+import { addSlots, counting, packedTree } from './pack-tree'
 import { countInner, HIGH_BITS, LOW_BITS, meanings, readAt, readFrom, readNode, spellsAny } from './read-node'
 import { startReading } from './read-node'
 
@@ -60,6 +60,7 @@ function copyNodes(flip: i32): void {
   pending = waiting
   readFrom(source + count)
   packedTree.length += <i32>count
+  if (!counting) return
   countClass(first, <u32>blocks, <u32>cells)
   countClass(second, blocks >> 32, cells >> 32)
 }

@@ -240,7 +240,7 @@ describe('large grids', () => {
         return [box(x, y, x + fill * side, y + fill * side)]
       })
     const judge = (features: Parts[]) =>
-      refuseEarly(request(features, unitGrid(26), { values: features.map(() => 1) }), createJob(), 0)
+      refuseEarly(request(features, unitGrid(26), { values: features.map(() => 1) }), Infinity, createJob(), 0)
     const { message } = await judge(squares(0.7)).catch((error) => error)
     // A lone border makes about two blocks for each cell along it.
     const blocks = Number(/about ([\d,]+) blocks/.exec(message)?.[1].replaceAll(',', ''))
