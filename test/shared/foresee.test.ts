@@ -216,7 +216,8 @@ test('a lockstep build that is too wide names a depth that fits', async () => {
   Object.assign(LIMITS, { levelWidth: 3000 })
   const build = (depth: number) => operate('pr-tree', { input }, { depth })
   const depth = numberAfter('Depth', await build(26).catch((error) => error))
-  expect(depth).toBeGreaterThan(15)
+  // The twins fill a hundredth of the grid's side, so depth 12 has 41² cells for them and depth 13 has 82².
+  expect(depth).toBe(12)
   await build(depth)
 })
 
