@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
+import { checkFileSize } from '../../shared/formats/file-size'
 import type { SourceFile } from '../../shared/formats/format'
 import { ARCHIVE_EXTENSIONS, INPUT_FORMATS } from '../../shared/formats/input-formats'
 import { explainFileError } from './file-errors'
@@ -35,20 +36,45 @@ function relativesOf(file: string): string[] {
 }
 
 function diskFile(name: string): SourceFile {
-  return {
-    name,
-    disposable: true,
-    read: () =>
-      readFile(name).catch((error: unknown) => {
-        throw explainFileError(error, 'read', name)
-      }),
+  const read = (): Promise<Uint8Array> =>
+    readFile(name).catch((error: unknown) => {
+      throw explainFileError(error, 'read', name)
+    })
+  const size = sizeOf(name)
+  if (size === undefined) return { name, read, disposable: true }
+  const readAt: SourceFile['readAt'] = (position, target) => explained(name, () => readPart(name, position, target))
+  return { name, read, disposable: true, size, readAt }
+}
+
+/** Undefined for a pipe, which can be read only once, and for a file at fault, which matters only if it is read. */
+function sizeOf(name: string): number | undefined {
+  try {
+    const facts = fs.statSync(name)
+    return facts.isFile() ? facts.size : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Opening the file each time costs microseconds, and leaves nothing to be closed. */
+function readPart(name: string, position: number, target: Uint8Array): number {
+  const descriptor = fs.openSync(name, 'r')
+  try {
+    let length = 0
+    for (let more = 1; more > 0 && length < target.length; length += more) {
+      more = fs.readSync(descriptor, target, length, target.length - length, position + length)
+    }
+    return length
+  } finally {
+    fs.closeSync(descriptor)
   }
 }
 
 /** A large file is read by another thread, in one call where `fs.promises.readFile` would make one for each 512 KiB. */
 async function readFile(name: string): Promise<Uint8Array> {
   const { size } = fs.statSync(name)
-  if (size < WORTH_A_THREAD || size >= 2 ** 31) return fs.readFileSync(name)
+  checkFileSize(name, size)
+  if (size < WORTH_A_THREAD) return fs.readFileSync(name)
   const bytes = Buffer.allocUnsafeSlow(size)
   const descriptor = fs.openSync(name, 'r')
   try {

@@ -7,8 +7,12 @@ export interface SourceFile {
   /** As the user knows it, for messages; a path inside an archive keeps its folders, with "/" between them. */
   name: string
   read(): Promise<Uint8Array>
-  /** In bytes, for a file in an archive. */
+  /** In bytes, for a file on disk or in an archive. */
   size?: number
+  /** For a file on disk: fills `target` from a position, as far as the file goes, and gives the number of bytes. */
+  readAt?(this: void, position: number, target: Uint8Array): number
+  /** For a file in an archive: its bytes as they are unpacked. They just end at any damage, which `read` reports. */
+  stream?(): AsyncIterable<Uint8Array>
   /** Each read gives bytes of its own, which the reader may write over. */
   disposable?: boolean
 }

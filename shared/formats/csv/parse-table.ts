@@ -1,13 +1,13 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { LIMITS, overLimit } from '../../jobs/limits'
-import { counted } from '../../jobs/wording'
 import type { TextEncoding } from '../../vector/layer'
 import { startsWith } from '../bytes'
 import { looksLikeWkt } from '../features/parse-wkt'
 import { checkTextSize, chooseTextEncoding, type TextRequest } from '../text/detect'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../text/numbers'
 import { textPieces } from '../text/pieces'
+import { RowCounter, rowLimit, SPLIT_IT } from './row-limit'
 import { splitRecords, type TextRecord } from './split-records'
 
 export interface TextTable {
@@ -27,7 +27,6 @@ export type HeaderTest = (cells: string[]) => boolean
 /** On a tie the earlier wins, since a comma may also be a decimal mark. */
 const SEPARATORS = ['\t', ';', '|', ',']
 const SAMPLE_RECORDS = 200
-const SPLIT_IT = 'Split it, or save it as a GeoPackage.'
 const SAMPLE_CHARACTERS = 1 << 22
 
 /** Decodes a file's bytes and parses them. */
@@ -62,7 +61,7 @@ export async function parseTable(
 ): Promise<TextTable> {
   const pieces: string[] = []
   let length = 0
-  let lineCount = 0
+  const rowCounter = new RowCounter()
   let start = ''
   let declaration: RegExpExecArray | null = null
   for (const [index, piece] of given.entries()) {
@@ -77,7 +76,7 @@ export async function parseTable(
     }
     start += text.slice(0, SAMPLE_CHARACTERS - start.length)
     length += text.length
-    lineCount += countLines(text)
+    rowCounter.add(text)
     pieces.push(text)
   }
   const separator = declaration?.[1] ?? guessSeparator(start, isHeader)
@@ -88,7 +87,9 @@ export async function parseTable(
   if (top.cells.length > LIMITS.fields) throw overLimit(fileName, LIMITS.fields, 'columns', 'Export it with fewer.')
   const headless = !isHeader?.(top.cells) && isData(top.cells)
   const header = headless ? top.cells.map((_, index) => `field_${index + 1}`) : top.cells
-  checkTableSize(lineCount, header.length, fileName)
+  const { mostRows, excess } = rowLimit(header.length)
+  const tooManyRows = new DataError(`${fileName} has ${excess}`)
+  if (rowCounter.rows - top.line > mostRows) throw tooManyRows
   const rows: string[][] = []
   const lines: number[] = []
   const strayQuotes: number[] = []
@@ -104,6 +105,7 @@ export async function parseTable(
     while (cells.length > header.length && cells[cells.length - 1].trim() === '') cells.pop()
     while (cells.length < header.length) cells.push('')
     if ((held += cells.length) > LIMITS.csvCells) throw overLimit(fileName, LIMITS.csvCells, 'cells', SPLIT_IT)
+    if (rows.length === mostRows) throw tooManyRows
     // A copy has no room to grow, which would be most of a short row's memory.
     rows.push(cells.slice())
     lines.push(line)
@@ -123,18 +125,6 @@ export async function parseTable(
   const cells = rows.slice(0, 5 * SAMPLE_RECORDS).flat()
   const commas = separator !== ',' && cells.some((cell) => /^-?\d+,\d+$/.test(cell.trim()))
   return { header, rows, lines, separator, decimalMark: decimalMarkOf(cells) ?? (commas ? ',' : '.') }
-}
-
-/** Counts the lines that are not empty, which is far quicker than splitting them. */
-function countLines(text: string): number {
-  let count = 0
-  for (let at = 0; at >= 0 && at < text.length; at = text.indexOf('\n', at) + 1 || -1) if (text[at] !== '\n') count++
-  return count
-}
-
-function checkTableSize(lines: number, columns: number, fileName: string): void {
-  const most = Math.min(LIMITS.csvRows, Math.floor(LIMITS.csvCells / columns))
-  if (lines - 1 > most) throw overLimit(fileName, most, `rows of ${counted(columns, 'column')}`, SPLIT_IT)
 }
 
 /** "line 3", or "lines 1, 2, 3, 4, 5 and 7 more". */

@@ -12,18 +12,19 @@ import { addShape } from '../features/shape'
 import type { ReadRequest } from '../format'
 import { decimalMarkOf, parseDegrees, parseNumber, type DecimalMark } from '../text/numbers'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
-import { countAhead } from './count-ahead'
+import { countAhead, countArcsAhead } from './count-ahead'
 import { findGeometry, namesGeometry, type GeometryColumns } from './find-geometry'
 import { listLines, readTable, type TextTable } from './parse-table'
 
 const SAMPLE_ROWS = 1000
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i
 
-export const { layers, read, isLayer } = featureReader(async (bytes, request) => {
+export const { layers, read, isLayer } = featureReader(async (request) => {
   const { file, name, options, job } = request
-  const text = await readTable(bytes, request, (cells) => namesGeometry(cells, options))
+  await countAhead(request)
+  const text = await readTable(await file.read(), request, (cells) => namesGeometry(cells, options))
   const columns = findGeometry(text, options, file.name)
-  if ('wkt' in columns) await countAhead(text, columns.wkt, bytes.length, job)
+  if ('wkt' in columns) await countArcsAhead(text, columns.wkt, job)
   const { shares, srids } = await readShapes(text, columns, request)
   const crs = await chooseCrs(shares, srids, 'degrees' in columns && columns.degrees, request)
   return onlyTable(name, { shares, crs, table: await attributesOf(text, job), encoding: text.encoding })

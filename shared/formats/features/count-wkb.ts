@@ -1,33 +1,71 @@
 import { LIMITS } from '../../jobs/limits'
+import type { Numbers } from '../file-window'
+import { chordsOfStored } from './arcs'
+import { FeatureSize } from './feature-size'
 import { extraOrdinates, HAS_SRID, TYPE_BITS } from './parse-wkb'
-import { isCurved, SHAPE_TYPES } from './shape'
+import { SHAPE_TYPES } from './shape'
 import type { Tally } from './tally'
 
-/**
- * Counts the parts of well-known binary from its headers, and gives the position after it. It gives up, with a
- * position past `end`, at damage and at curves, whose vertices are known only once they are made.
- */
-export function countWkb(view: DataView, at: number, end: number, tally: Tally, nesting = 0): number {
-  if (at + 9 > end || nesting > LIMITS.geometryNesting) return end + 1
-  const little = view.getUint8(at) === 1
-  const flags = view.getUint32(at + 1, little)
-  const type = SHAPE_TYPES[(flags & TYPE_BITS) % 1000]
-  const vertexBytes = 16 + 8 * extraOrdinates(flags)
-  at += flags & HAS_SRID ? 9 : 5
-  if (!type || isCurved(type) || at + 4 > end) return end + 1
-  if (type === 'POINT') {
-    if (at + vertexBytes <= end && !Number.isNaN(view.getFloat64(at, little))) tally.addPart(1)
-    return at + vertexBytes
+/** Counts the parts of well-known binary from its headers and arcs. It gives up at damage. */
+export class WkbCounter {
+  /** Past `end` once it has given up. */
+  private at = 0
+  private end = 0
+  private readonly written = new FeatureSize()
+  private readonly drawn = new FeatureSize()
+
+  constructor(private readonly tally: Tally) {}
+
+  count(view: Numbers, start: number, end: number): void {
+    this.at = start
+    this.end = end
+    this.written.clear()
+    this.drawn.clear()
+    this.tally.addPart(this.shape(view, 0))
   }
-  const isBare = type === 'LINESTRING' || type === 'POLYGON' || type === 'TRIANGLE'
-  let parts = 1
-  if (type !== 'LINESTRING') parts = view.getUint32((at += 4) - 4, little)
-  for (; parts > 0 && at + 4 <= end; parts--) {
-    if (isBare) {
-      const vertices = view.getUint32(at, little)
-      at += 4 + vertices * vertexBytes
-      if (at <= end) tally.addPart(vertices)
-    } else at = countWkb(view, at, end, tally, nesting + 1)
+
+  /** Gives the vertices of a point or a curve, which may be only a piece of a part. */
+  private shape(view: Numbers, nesting: number): number {
+    const { end, tally } = this
+    if (this.at + 9 > end || nesting > LIMITS.geometryNesting) return this.giveUp()
+    const little = view.getUint8(this.at) === 1
+    const flags = view.getUint32(this.at + 1, little)
+    const type = SHAPE_TYPES[(flags & TYPE_BITS) % 1000]
+    const stride = flags < 1000 ? 16 : 16 + 8 * extraOrdinates(flags)
+    const start = (this.at += flags & HAS_SRID ? 9 : 5)
+    if (!type || start + 4 > end) return this.giveUp()
+    if (type === 'POINT') {
+      this.written.addVertices(1)
+      return (this.at += stride) > end || Number.isNaN(view.getFloat64(start, little)) ? 0 : 1
+    }
+    if (type === 'LINESTRING') return this.points(view, little, stride)
+    if (type === 'CIRCULARSTRING') {
+      const points = this.points(view, little, stride)
+      const chords = chordsOfStored(view, start + 4, points, stride, little)
+      this.drawn.addVertices(chords)
+      return points && chords + 1
+    }
+    const parts = view.getUint32(start, little)
+    if ((this.at += 4) + 4 * parts > end) return this.giveUp()
+    this.written.addParts(parts)
+    let joined = 0
+    for (let part = 0; part < parts && this.at + 4 <= end; part++) {
+      if (type === 'POLYGON' || type === 'TRIANGLE') tally.addPart(this.points(view, little, stride))
+      else if (type !== 'COMPOUNDCURVE') tally.addPart(this.shape(view, nesting + 1))
+      else joined += Math.max(this.shape(view, nesting + 1) - Math.min(part, 1), 0)
+    }
+    return joined
   }
-  return at
+
+  private points(view: Numbers, little: boolean, stride: number): number {
+    const count = view.getUint32(this.at, little)
+    if ((this.at += 4 + count * stride) > this.end) return 0
+    this.written.addVertices(count)
+    return count
+  }
+
+  private giveUp(): number {
+    this.at = this.end + 1
+    return 0
+  }
 }

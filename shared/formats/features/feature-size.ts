@@ -1,8 +1,5 @@
 import { LIMITS } from '../../jobs/limits'
-import { grouped } from '../../jobs/wording'
-import { Excess } from '../damage'
-
-const REMEDY = 'Simplify or split it, or save the layer as a shapefile.'
+import { EXCESSES } from './excesses'
 
 /** Counts one feature's vertices and parts before they are made. */
 export class FeatureSize {
@@ -10,16 +7,16 @@ export class FeatureSize {
   private parts = 0
 
   addVertices(count: number): void {
-    if ((this.vertices += count) > LIMITS.featureVertices) throw excess(LIMITS.featureVertices, 'vertices')
+    if ((this.vertices += count) > LIMITS.featureVertices) throw EXCESSES.featureVertices()
   }
 
   addParts(count: number): void {
-    if ((this.parts += count) > LIMITS.featureParts) throw excess(LIMITS.featureParts, 'parts')
+    if ((this.parts += count) > LIMITS.featureParts) throw EXCESSES.featureParts()
   }
-}
 
-function excess(limit: number, things: string): Excess {
-  return new Excess(`a feature of over ${grouped(limit)} ${things}, the limit. ${REMEDY}`)
+  clear(): void {
+    this.vertices = this.parts = 0
+  }
 }
 
 /** Refuses WKT or KML coordinates that would be cut into too many words and marks. */
@@ -33,5 +30,5 @@ export function checkCoordinateText(text: string): void {
     if (isMark || (code > 0x20 && !inWord)) items++
     inWord = code > 0x20 && !isMark
   }
-  if (items > LIMITS.textItems) throw excess(LIMITS.textItems, 'numbers and marks')
+  if (items > LIMITS.textItems) throw EXCESSES.coordinateItems()
 }

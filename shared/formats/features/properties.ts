@@ -1,7 +1,6 @@
 import { LIMITS } from '../../jobs/limits'
-import { grouped } from '../../jobs/wording'
 import { createCellTable, type AttributeTable, type Field, type Value } from '../../vector/attribute-table'
-import { Excess } from '../damage'
+import { EXCESSES } from './excesses'
 import type { Tally } from './tally'
 
 /** A bit for each kind of value that a column holds. */
@@ -50,7 +49,7 @@ export class Column {
 }
 
 export function checkFieldCount(count: number): void {
-  if (count > LIMITS.fields) throw new Excess(`over ${grouped(LIMITS.fields)} fields, the limit. Export it with fewer.`)
+  if (count > LIMITS.fields) throw EXCESSES.fields()
 }
 
 /** Gathers attributes that come by name, feature after feature. */

@@ -4,6 +4,8 @@ import type { VectorLayer } from '../../vector/layer'
 import { crc32, crc32InRuns } from '../crc32'
 import { explainingDamage } from '../damage'
 import { baseName, withoutExtension } from '../file-name'
+import { sizeOfFile } from '../file-pieces'
+import { checkFileSize } from '../file-size'
 import type { InnerLayer, Reader, ReadRequest, SourceFile } from '../format'
 import type { FeatureSet } from './collector'
 
@@ -15,13 +17,14 @@ export interface FeatureTable extends InnerLayer {
   load(request: ReadRequest): Promise<FeatureSet>
 }
 
-export type FeatureParser = (bytes: Uint8Array, request: ReadRequest) => Promise<FeatureTable[]>
+/** It may read the file as often as it likes: the bytes are kept. */
+export type FeatureParser = (request: ReadRequest) => Promise<FeatureTable[]>
 
 interface ParsedFile {
   file: SourceFile
   settings: string
-  length: number
-  checksum: number
+  /** Null if the file was never read whole. */
+  content: { length: number; checksum: number } | null
   tables: FeatureTable[]
   sets: Map<FeatureTable, FeatureSet>
   warnings: string[]
@@ -76,22 +79,26 @@ async function parseOnce(parse: FeatureParser, request: ReadRequest): Promise<Pa
   const given = Object.entries(options).filter(([key, value]) => key !== 'layer' && value !== undefined)
   const settings = JSON.stringify([file.name, given, prj && crc32(prj)])
   if (latest?.file === file && latest.settings === settings) return latest
-  const bytes = await file.read()
-  const { length } = bytes
-  const checksumAt = (progress: number): Promise<number> =>
-    crc32InRuns(bytes, () => job.checkpoint('Reading', progress))
-  // Otherwise the checksum waits until the file has been accepted, so that a refusal does not.
-  let checksum = latest?.length === length && latest.settings === settings ? await checksumAt(0) : null
-  if (latest?.checksum === checksum && latest.settings === settings) return Object.assign(latest, { file })
+  if (file.size !== undefined) checkFileSize(file.name, file.size)
+  let bytes: Uint8Array | undefined
+  const read = async (): Promise<Uint8Array> => (bytes ??= await file.read())
+  const checksumOf = (whole: Uint8Array, progress: number): Promise<number> =>
+    crc32InRuns(whole, () => job.checkpoint('Reading', progress))
+  const last = latest
+  if (last?.settings === settings && last.content?.length === (await sizeOfFile({ ...file, read }))) {
+    if (last.content.checksum === (await checksumOf(await read(), 0))) return (latest = Object.assign(last, { file }))
+  }
   latest = undefined
   const warnings: string[] = []
-  const tables = await parse(bytes, holdingWarnings(request, warnings)).catch((error: unknown) => {
-    // A guessed encoding may be the cause.
-    for (const warning of warnings) job.warn(warning)
-    throw error
-  })
-  checksum ??= await checksumAt(1)
-  latest = { file, settings, length, checksum, tables, warnings, sets: new Map(), layersRead: new Set() }
+  const tables = await parse({ ...holdingWarnings(request, warnings), file: { ...file, read } }).catch(
+    (error: unknown) => {
+      // A guessed encoding may be the cause.
+      for (const warning of warnings) job.warn(warning)
+      throw error
+    },
+  )
+  const content = bytes ? { length: bytes.length, checksum: await checksumOf(bytes, 1) } : null
+  latest = { file, settings, content, tables, warnings, sets: new Map(), layersRead: new Set() }
   return latest
 }
 

@@ -1,7 +1,9 @@
 import { LIMITS } from '../../jobs/limits'
 import { Damage } from '../damage'
+import { arcAt, type Arc } from './arcs'
 import type { FeatureCollector } from './collector'
 import { FeatureSize } from './feature-size'
+import type { Tally } from './tally'
 
 /** The Simple Features types. A type's index here is its code in WKB and in FlatGeobuf. */
 export const SHAPE_TYPES = [
@@ -34,9 +36,6 @@ export interface Shape {
   parts?: Shape[]
 }
 
-/** Radians. A chord of one degree strays from its arc by under 0.004% of the radius. */
-const ARC_STEP = Math.PI / 180
-
 export function checkNesting(nesting: number): void {
   if (nesting > LIMITS.geometryNesting)
     throw new Damage(`a geometry is nested more than ${LIMITS.geometryNesting} deep`)
@@ -48,11 +47,6 @@ function isSurface(type: ShapeType): boolean {
 
 function isCurve(type: ShapeType): boolean {
   return type === 'LINESTRING' || type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE'
-}
-
-/** Whether its vertices are known only once its arcs have been drawn. */
-export function isCurved(type: ShapeType): boolean {
-  return type === 'CIRCULARSTRING' || type === 'COMPOUNDCURVE' || type === 'CURVEPOLYGON'
 }
 
 export function addShape(collector: FeatureCollector, shape: Shape, size = new FeatureSize()): void {
@@ -70,7 +64,7 @@ function verticesOf({ type, xy = [], parts = [] }: Shape, size: FeatureSize): nu
   if (type !== 'CIRCULARSTRING') return xy
   const arcs: Arc[] = []
   for (let i = 0; i + 6 <= xy.length; i += 4) {
-    const arc = arcThrough(xy.slice(i, i + 6))
+    const arc = arcAt(xy, i)
     size.addVertices(arc.steps)
     arcs.push(arc)
   }
@@ -85,24 +79,21 @@ function verticesOf({ type, xy = [], parts = [] }: Shape, size: FeatureSize): nu
   return vertices
 }
 
-/** Round the centre `x`, `y`, in radians, drawn as `steps` chords. */
-type Arc = Record<'x' | 'y' | 'radius' | 'start' | 'sweep' | 'steps', number>
+/** Tallies what `addShape` would add, without drawing the arcs. */
+export function countShape(tally: Tally, shape: Shape, size = new FeatureSize()): void {
+  const { type, xy = [], parts = [] } = shape
+  if (type === 'POINT') tally.addPart(xy.every(Number.isNaN) ? 0 : xy.length >> 1)
+  else if (isCurve(type)) tally.addPart(vertexCount(shape, size))
+  else for (const part of parts) countShape(tally, part, size)
+}
 
-/** From the first point through the second to the third. */
-function arcThrough([x0, y0, x1, y1, x2, y2]: number[]): Arc {
-  const [ax, ay, bx, by] = [x1 - x0, y1 - y0, x2 - x0, y2 - y0]
-  const [aa, bb, cross] = [ax * ax + ay * ay, bx * bx + by * by, ax * by - ay * bx]
-  const circle = bb === 0
-  // Points in line give two chords that meet at the second.
-  if (!circle && !(Math.abs(cross) > 1e-9 * bb)) return { x: x1, y: y1, radius: 0, start: 0, sweep: 0, steps: 2 }
-  // The centre, relative to the first point.
-  const cx = circle ? ax / 2 : (by * aa - ay * bb) / (2 * cross)
-  const cy = circle ? ay / 2 : (ax * bb - bx * aa) / (2 * cross)
-  const start = Math.atan2(-cy, -cx)
-  let sweep = Math.atan2(by - cy, bx - cx) - start
-  if (circle) sweep = 2 * Math.PI
-  else if (sweep * cross < 0) sweep += 2 * Math.PI * Math.sign(cross)
-  // A sweep that is not a number still takes a step, so that the feature is reported as not finite.
-  const steps = Number.isNaN(sweep) ? 2 : Math.ceil(Math.abs(sweep) / ARC_STEP)
-  return { x: x0 + cx, y: y0 + cy, radius: Math.hypot(cx, cy), start, sweep, steps }
+function vertexCount({ type, xy = [], parts = [] }: Shape, size: FeatureSize): number {
+  if (type === 'COMPOUNDCURVE') {
+    return parts.reduce((sum, part, index) => sum + Math.max(vertexCount(part, size) - Math.min(index, 1), 0), 0)
+  }
+  if (type !== 'CIRCULARSTRING' || xy.length === 0) return xy.length >> 1
+  let chords = 0
+  for (let i = 0; i + 6 <= xy.length; i += 4) chords += arcAt(xy, i).steps
+  size.addVertices(chords)
+  return chords + 1
 }

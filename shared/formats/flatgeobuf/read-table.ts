@@ -1,12 +1,14 @@
+import type { Numbers } from '../file-window'
+
 const decoder = new TextDecoder()
 
 /** A FlatBuffers table, whose fields go by their number in the schema. Reading outside the buffer is a `RangeError`. */
-export class FlatTable {
+export class FlatTable<View extends Numbers = Numbers> {
   private readonly at: number
 
   /** `link` is the position of the offset that leads to the table. */
   constructor(
-    readonly view: DataView,
+    readonly view: View,
     link: number,
   ) {
     this.at = link + view.getUint32(link, true)
@@ -22,17 +24,17 @@ export class FlatTable {
   }
 
   /** The contents of a vector whose items are `width` bytes each. */
-  bytes(field: number, width = 1): Uint8Array {
+  bytes(this: FlatTable<DataView>, field: number, width = 1): Uint8Array {
     const { view } = this
     const length = this.count(field, width) * width
     return new Uint8Array(view.buffer, view.byteOffset + this.start(field), length)
   }
 
-  text(field: number): string {
+  text(this: FlatTable<DataView>, field: number): string {
     return decoder.decode(this.bytes(field))
   }
 
-  table(field: number): FlatTable | undefined {
+  table(field: number): FlatTable<View> | undefined {
     const at = this.position(field)
     return at === 0 ? undefined : new FlatTable(this.view, at)
   }
@@ -51,9 +53,9 @@ export class FlatTable {
     return link && link + this.view.getUint32(link, true) + 4
   }
 
-  tables(field: number): FlatTable[] {
+  tables(field: number): FlatTable<View>[] {
     const [start, count] = [this.start(field), this.count(field)]
-    const tables: FlatTable[] = []
+    const tables: FlatTable<View>[] = []
     for (let i = 0; i < count; i++) tables.push(new FlatTable(this.view, start + 4 * i))
     return tables
   }

@@ -1,19 +1,16 @@
-import { DataError } from '../../jobs/errors'
-import { bytesAt, startsWith, viewOf } from '../bytes'
-import { Damage, notA } from '../damage'
+import { bytesAt, viewOf } from '../bytes'
+import { Damage } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector } from '../features/collector'
 import { FeatureSize } from '../features/feature-size'
-import { checkFieldCount, Column, tableOfColumns } from '../features/properties'
+import { Column, tableOfColumns } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
 import { addShape, checkNesting, SHAPE_TYPES, type Shape } from '../features/shape'
-import { checkFeatureCount, Tally } from '../features/tally'
+import { FileWindow } from '../file-window'
 import { countAhead } from './count-ahead'
+import { readHeader } from './read-header'
 import { FlatTable } from './read-table'
-import { BINARY, COLUMN, CRS, DATE_TIME, FEATURE, FIXED_TYPES, GEOMETRY, HEADER } from './schema'
-
-const MAGIC_BYTES = 8
-const INDEX_NODE_BYTES = 40
+import { BINARY, DATE_TIME, FEATURE, FIXED_TYPES, GEOMETRY } from './schema'
 
 interface CodedColumn {
   code: number
@@ -22,68 +19,42 @@ interface CodedColumn {
 
 const decoder = new TextDecoder()
 
-export const { layers, read } = featureReader(async (bytes, request) => {
+export const { layers, read } = featureReader(async (request) => {
   const { file, name, job } = request
-  if (!startsWith(bytes, 'fgb')) throw notA('a FlatGeobuf file', file.name, bytes)
-  if (bytes[3] > 3)
-    throw new DataError(`${file.name} is FlatGeobuf version ${bytes[3]}, not 3. Save it as a GeoPackage.`)
-  const view = viewOf(bytes)
-  let at = MAGIC_BYTES
-  const nextBuffer = (): DataView => {
-    const buffer = viewOf(bytesAt(bytes, at + 4, view.getUint32(at, true)))
-    at += 4 + buffer.byteLength
-    return buffer
-  }
-  const header = new FlatTable(nextBuffer(), 0)
-  checkFieldCount(header.count(HEADER.columns))
-  const names = new Tally()
-  const columns = header.tables(HEADER.columns).map((column): CodedColumn => {
-    const code = column.unsigned(COLUMN.type, 1) ?? 0
+  const window = await FileWindow.on(file)
+  const header = readHeader(window, file.name)
+  await countAhead(window, header, job)
+  const columns = header.columns.map(({ name: field, code }): CodedColumn => {
     const declared = FIXED_TYPES[code]?.[0] ?? (code === DATE_TIME ? 'date' : 'text')
-    // Offsets can lead to one long name many times.
-    return { code, column: new Column(names.addValue(column.text(COLUMN.name)), declared) }
+    return { code, column: new Column(field, declared) }
   })
-  const claimed = header.unsigned(HEADER.featureCount, 8) ?? 0
-  at += indexLength(claimed, header.unsigned(HEADER.indexNodeSize, 2) ?? 16)
-
-  if (at < bytes.length) checkFeatureCount(claimed)
-  const type = header.unsigned(HEADER.geometryType, 1) ?? 0
-  await countAhead(bytes, { start: at, geometryType: type, columnTypes: columns.map(({ code }) => code) }, job)
   const collector = new FeatureCollector()
-  while (at < bytes.length) {
-    if (collector.count % 64 === 0) await job.checkpoint('Reading', at / bytes.length)
-    const buffer = nextBuffer()
-    const feature = new FlatTable(buffer, 0)
+  for (let at = header.start; at < window.byteLength;) {
+    if (collector.count % 64 === 0) await job.checkpoint('Reading', at / window.byteLength)
+    const bytes = window.bytesAt(at + 4, window.getUint32(at, true))
+    at += 4 + bytes.length
+    const feature = new FlatTable(viewOf(bytes), 0)
     const geometry = feature.table(FEATURE.geometry)
-    if (geometry) addShape(collector, shapeOf(geometry, type, { bytes: buffer.byteLength, size: new FeatureSize() }, 0))
+    const budget = { bytes: bytes.length, size: new FeatureSize() }
+    if (geometry) addShape(collector, shapeOf(geometry, header.geometryType, budget, 0))
     readProperties(feature.bytes(FEATURE.properties), columns, collector)
     collector.endFeature()
   }
-  if (collector.count < claimed) throw new Damage(`it is truncated after ${collector.count} of ${claimed} features`)
+  if (collector.count < header.featureCount) {
+    throw new Damage(`it is truncated after ${collector.count} of ${header.featureCount} features`)
+  }
 
-  const system = header.table(HEADER.crs)
-  const code = /^(epsg)?$/i.test(system?.text(CRS.organization) ?? '') && system?.unsigned(CRS.code, 4)
   const kept = columns.filter((own) => own.code !== BINARY).map(({ column }) => column)
   return onlyTable(name, {
     shares: await collector.finish(file.name, job),
     table: tableOfColumns(kept, collector.count),
-    crs: await declaredCrs([code ? String(code) : undefined, system?.text(CRS.wkt)], request),
+    crs: await declaredCrs(header.crs, request),
   })
 })
 
-/** The packed R-tree has a leaf for each feature and at least one level above. */
-function indexLength(features: number, nodeSize: number): number {
-  if (features === 0 || nodeSize === 0) return 0
-  let nodes = features
-  let level = features
-  do nodes += level = Math.ceil(level / Math.max(nodeSize, 2))
-  while (level > 1)
-  return nodes * INDEX_NODE_BYTES
-}
-
 /** Offsets can lead to one part many times, so what is read is charged to the feature's length in `budget`. */
 function shapeOf(
-  geometry: FlatTable,
+  geometry: FlatTable<DataView>,
   implied: number,
   budget: { bytes: number; size: FeatureSize },
   nesting: number,

@@ -9,11 +9,13 @@ import { jsonFault, splitJson } from './split-json'
 const CHECKPOINT_BYTES = 1 << 16
 
 /** Goes by the content, since a .json file may be one GeoJSON object, a sequence of them, or TopoJSON. */
-export const { layers, read, isLayer } = featureReader(async (given, request) => {
+export const { layers, read, isLayer } = featureReader(async (request) => {
   const { file, name, job } = request
+  await countAhead(request)
+  const given = await file.read()
   const encoding = (await chooseTextEncoding(given, request)).name
   const bytes = encoding === 'utf-8' ? given : new TextEncoder().encode(wholeText(given, encoding, file.name))
-  await countAhead(bytes, job)
+  if (bytes !== given) await countAhead({ file: { name: file.name, read: async () => bytes }, job })
   const features = new JsonFeatures({ pathKey: 'coordinates', points: flatten, path: flatten }, request)
   let crs: unknown
   let pieces = 0

@@ -1,5 +1,6 @@
 import { DataError } from '../../jobs/errors'
-import { LIMITS, overLimit } from '../../jobs/limits'
+import { LIMITS } from '../../jobs/limits'
+import { EXCESSES } from '../features/excesses'
 import { wholeText } from '../text/detect'
 
 const [QUOTE, BACKSLASH, NEWLINE, COMMA] = [0x22, 0x5c, 0x0a, 0x2c]
@@ -49,10 +50,7 @@ export function* splitJson(bytes: Uint8Array, fileName: string): Generator<JsonP
     if (end === NEVER_CLOSED)
       throw fault(start, 'it is truncated, or a bracket or quote is never closed in the object that starts here')
     if (end === TOO_DEEP) throw fault(start, `it is nested more than ${LIMITS.markupNesting} deep`)
-    if (end === TOO_LARGE) {
-      const remedy = 'Simplify or split it, or save it as a GeoPackage.'
-      throw overLimit(fileName, LIMITS.textItems, 'numbers and lists in one object', remedy)
-    }
+    if (end === TOO_LARGE) throw EXCESSES.objectItems()
     return end
   }
   function* members(from: number): Generator<JsonPiece, number> {

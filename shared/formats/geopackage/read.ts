@@ -1,6 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import type { Field } from '../../vector/attribute-table'
-import { startsWith } from '../bytes'
+import { startsWith, viewOf } from '../bytes'
 import { Damage, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector, type FeatureSet } from '../features/collector'
@@ -8,19 +8,29 @@ import { parseWkb } from '../features/parse-wkb'
 import { Column, tableOfColumns } from '../features/properties'
 import { featureReader, type FeatureTable } from '../features/reader'
 import { addShape } from '../features/shape'
+import { FileWindow } from '../file-window'
 import type { ReadRequest } from '../format'
 import { countAhead, startOfWkb } from './count-ahead'
-import { SqliteFile, type SqlTable, type SqlValue } from './read-sqlite'
+import type { SqlValue } from './read-record'
+import { SqliteFile, type SqlTable } from './read-sqlite'
 
 type Row = Partial<Record<string, SqlValue>>
 
-export const { layers, read } = featureReader(async (bytes, request) => {
+const SIGNATURE = 'SQLite format 3\0'
+
+async function openDatabase({ file }: ReadRequest): Promise<SqliteFile> {
+  const window = await FileWindow.on(file)
+  const start = window.bytesAt(0, Math.min(SIGNATURE.length, window.byteLength))
+  if (!startsWith(start, SIGNATURE)) throw notA('a GeoPackage', file.name, start)
+  return new SqliteFile(window)
+}
+
+export const { layers, read } = featureReader(async (request) => {
   const { file, job } = request
-  if (!startsWith(bytes, 'SQLite format 3\0')) throw notA('a GeoPackage', file.name, bytes)
+  const database = await openDatabase(request)
   if ((await request.sidecar('gpkg-wal')?.read())?.length) {
     job.warn(`${file.name} has edits in its -wal file, which were not read. Close it in the program that has it open.`)
   }
-  const database = new SqliteFile(bytes)
   const systems = rowsOf(database.table('gpkg_spatial_ref_sys'))
   const tables = rowsOf(database.table('gpkg_geometry_columns')).flatMap((entry): FeatureTable[] => {
     const name = String(entry.table_name)
@@ -72,7 +82,7 @@ async function readFeatures(
     }
     const blob = cells[geometry]
     if (blob !== null) {
-      const start = blob instanceof Uint8Array ? startOfWkb(blob, 0) : undefined
+      const start = blob instanceof Uint8Array ? startOfWkb(viewOf(blob), 0, blob.length) : undefined
       if (start === undefined) throw new Damage(`feature ${row + 1} has no valid geometry`)
       addShape(collector, parseWkb((blob as Uint8Array).subarray(start)).shape)
     }

@@ -6,27 +6,24 @@ import type { Value } from '../../vector/attribute-table'
 import { startsWith } from '../bytes'
 import { Column, tableOfColumns } from '../features/properties'
 import { featureReader, onlyTable } from '../features/reader'
+import { countTexts } from '../features/text-counter'
 import { extensionOf } from '../file-name'
-import type { ReadRequest } from '../format'
+import { startOfFile } from '../file-pieces'
+import type { ReadRequest, SourceFile } from '../format'
 import { encodingNamed, markedEncoding } from '../text/decode'
 import { checkTextSize, chooseTextEncoding, isAllUtf8 } from '../text/detect'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
 import { Allowance } from '../zip/allowance'
 import { openArchive } from '../zip/archive'
-import { countAhead } from './count-ahead'
 import { Placemarks } from './read-placemarks'
 
 const ALWAYS_TEXT = new Set(['name', 'description', 'folder'])
 
-export const { layers, read } = featureReader(async (bytes, request) => {
+export const { layers, read } = featureReader(async (request) => {
   const { file, name, job } = request
-  const loaded = { name: file.name, read: async () => bytes }
-  const documents = startsWith(bytes, 'PK')
-    ? (await openArchive(loaded, new Allowance(), job)).filter((entry) => extensionOf(entry.name) === 'kml')
-    : [loaded]
-  if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
+  const documents = await documentsOf(request)
+  await countTexts(documents, 'kml', job)
   const placemarks = new Placemarks()
-  await countAhead(documents, job)
   for (const entry of documents) {
     const xml = await entry.read()
     checkTextSize(xml, file.name)
@@ -47,6 +44,13 @@ export const { layers, read } = featureReader(async (bytes, request) => {
     crs: WGS84,
   })
 })
+
+async function documentsOf({ file, job }: ReadRequest): Promise<SourceFile[]> {
+  if (!startsWith(await startOfFile(file), 'PK')) return [file]
+  const documents = (await openArchive(file, new Allowance(), job)).filter(({ name }) => extensionOf(name) === 'kml')
+  if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
+  return documents
+}
 
 /** The declaration is heeded only for text that is not Unicode, since editors save a file anew and leave it as it was. */
 async function encodingOfXml(bytes: Uint8Array, request: ReadRequest): Promise<string> {

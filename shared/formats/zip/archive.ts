@@ -28,13 +28,14 @@ export async function openArchive(
     if (path.endsWith('/') || HIDDEN.test(path)) return []
     allowance.charge(archive.name, path, entry.size)
     const name = `${archive.name}/${path}`
-    return [
-      { name, size: entry.size, read: () => readEntry(bytes, entry, name, job), disposable: entry.method === DEFLATED },
-    ]
+    const file: SourceFile = { name, size: entry.size, read: () => readEntry(bytes, entry, name, job) }
+    if (entry.method !== DEFLATED) return [file]
+    return [{ ...file, disposable: true, stream: () => streamEntry(bytes, entry, name) }]
   })
 }
 
-async function readEntry(archive: Uint8Array, entry: Entry, name: string, job: Job): Promise<Uint8Array> {
+/** The entry as it is stored, if it may be unpacked. */
+function packedBytes(archive: Uint8Array, entry: Entry, name: string): Uint8Array {
   if (entry.encrypted) throw new DataError(`${name} is protected by a password. Unpack the archive first.`)
   if (entry.method !== STORED && entry.method !== DEFLATED) {
     throw new DataError(`${name} is packed by zip method ${entry.method}, not DEFLATE. Unpack the archive first.`)
@@ -52,7 +53,24 @@ async function readEntry(archive: Uint8Array, entry: Entry, name: string, job: J
     throw damagedArchive(name, "it is not where the archive's directory says")
   }
   const start = offset + 30 + view.getUint16(offset + 26, true) + view.getUint16(offset + 28, true)
-  let bytes = archive.subarray(start, start + entry.packedSize)
+  return archive.subarray(start, start + entry.packedSize)
+}
+
+async function* streamEntry(archive: Uint8Array, entry: Entry, name: string): AsyncGenerator<Uint8Array> {
+  const packed = packedBytes(archive, entry, name)
+  let length = 0
+  try {
+    for await (const piece of compression.inflateInPieces([packed])) {
+      if ((length += piece.length) > entry.size) return
+      yield piece
+    }
+  } catch {
+    // The fault is reported when the entry is read.
+  }
+}
+
+async function readEntry(archive: Uint8Array, entry: Entry, name: string, job: Job): Promise<Uint8Array> {
+  let bytes = packedBytes(archive, entry, name)
   if (entry.method === DEFLATED && entry.packedSize > 0) {
     const inflating = compression.inflate(bytes, entry.size).catch(() => {
       throw damagedArchive(name, `it does not unpack to the ${entry.size} bytes that it claims`)
