@@ -53,6 +53,11 @@ export interface Reader {
   isLayer?(request: ReadRequest): Promise<boolean>
   /** For formats that hold several layers in one file; `read` then finds the chosen one in `options.layer`. */
   layers?(request: ReadRequest): Promise<InnerLayer[]>
+  /**
+   * Refuses a file that has no layer within the limits, without holding it. `read` does the same, so this is for a host
+   * that has to copy the file first.
+   */
+  countAhead?(request: ReadRequest): Promise<void>
   read(request: ReadRequest): Promise<Dataset>
 }
 

@@ -20,7 +20,7 @@ const STRAIGHT = /^\s*(?:SRID=\d+;\s*)?(?:(?:MULTI)?(?:POINT|LINESTRING|POLYGON)
 const [MOST_A_COMMA, MOST_A_CHARACTER] = [180, 6]
 
 /** Refuses a table with too many rows, or too much WKT, by counting its separators and brackets. */
-export async function countAhead(request: ReadRequest): Promise<void> {
+export async function countTable(request: ReadRequest): Promise<void> {
   // Each thing that is counted takes at least a byte.
   if ((await sizeOfFile(request.file)) <= Math.min(LIMITS.featureParts, LIMITS.features, LIMITS.vertices)) return
   const layout = await layoutOf(request)
@@ -59,7 +59,7 @@ function closed(bytes: Uint8Array): Uint8Array {
 }
 
 /** Refuses WKT whose arcs would be drawn with too many vertices. It parses the cells only if they could be. */
-export async function countArcsAhead({ rows, header }: TextTable, column: number, job: Job): Promise<void> {
+export async function countArcs({ rows, header }: TextTable, column: number, job: Job): Promise<void> {
   let straight = 0
   let curved = 0
   await inRuns(rows.length, 'Counting', job, (start, end) => {

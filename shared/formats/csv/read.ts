@@ -7,28 +7,30 @@ import { declaredCrs, sidecarCrs } from '../declared-crs'
 import { FeatureCollector, fitsDegrees, type Share } from '../features/collector'
 import { parseWkt } from '../features/parse-wkt'
 import { uniqueNames } from '../features/properties'
-import { featureReader, onlyTable } from '../features/reader'
+import { featureReader, onlyTable, type FeatureTable } from '../features/reader'
 import { addShape } from '../features/shape'
 import type { ReadRequest } from '../format'
 import { decimalMarkOf, parseDegrees, parseNumber, type DecimalMark } from '../text/numbers'
 import { typeOfCells, valueOfCell } from '../text/typed-cells'
-import { countAhead, countArcsAhead } from './count-ahead'
+import { countTable, countArcs } from './count-ahead'
 import { findGeometry, namesGeometry, type GeometryColumns } from './find-geometry'
 import { listLines, readTable, type TextTable } from './parse-table'
 
 const SAMPLE_ROWS = 1000
 const TOTAL = /^((grand )?totals?|sum|summe|gesamt):?$/i
 
-export const { layers, read, isLayer } = featureReader(async (request) => {
+export const { layers, read, isLayer, countAhead } = featureReader(parse, countTable)
+
+async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, name, options, job } = request
-  await countAhead(request)
+  await countTable(request)
   const text = await readTable(await file.read(), request, (cells) => namesGeometry(cells, options))
   const columns = findGeometry(text, options, file.name)
-  if ('wkt' in columns) await countArcsAhead(text, columns.wkt, job)
+  if ('wkt' in columns) await countArcs(text, columns.wkt, job)
   const { shares, srids } = await readShapes(text, columns, request)
   const crs = await chooseCrs(shares, srids, 'degrees' in columns && columns.degrees, request)
   return onlyTable(name, { shares, crs, table: await attributesOf(text, job), encoding: text.encoding })
-})
+}
 
 /** A column's own cells prove its decimal mark, or else it has the table's. */
 export function markOf({ rows, decimalMark }: TextTable, column: number): [mark: DecimalMark, proven: boolean] {

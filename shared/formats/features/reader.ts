@@ -43,7 +43,7 @@ interface Offer extends InnerLayer {
 let latest: ParsedFile | undefined
 
 /** A reader that offers a layer for each geometry type in each table. */
-export function featureReader(parse: FeatureParser): Required<Reader> {
+export function featureReader(parse: FeatureParser, count: Required<Reader>['countAhead']): Required<Reader> {
   const layers = (request: ReadRequest): Promise<InnerLayer[]> =>
     explainingDamage(request.file.name, async () => {
       const offers = await offersOf(await parseOnce(parse, request), request)
@@ -51,6 +51,7 @@ export function featureReader(parse: FeatureParser): Required<Reader> {
     })
   return {
     layers,
+    countAhead: (request) => explainingDamage(request.file.name, () => count(request)),
     read: (request) => explainingDamage(request.file.name, () => readLayer(parse, request)),
     async isLayer(request) {
       try {

@@ -14,7 +14,7 @@ import { BINARY, FEATURE, FIXED_TYPES, GEOMETRY } from './schema'
 const POLYGON = SHAPE_TYPES.indexOf('POLYGON')
 
 /** Refuses a file that is past a limit, from the lengths and arcs in its features. Faults are left to the parser. */
-export async function countAhead(file: FileWindow, header: Header, job: Job): Promise<void> {
+export async function countFeatures(file: FileWindow, header: Header, job: Job): Promise<void> {
   const counter = new FeatureCounter(file, header)
   try {
     for (let at = header.start; at < file.byteLength; at = counter.countSome(at)) {

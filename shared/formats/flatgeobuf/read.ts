@@ -4,10 +4,11 @@ import { declaredCrs } from '../declared-crs'
 import { FeatureCollector } from '../features/collector'
 import { FeatureSize } from '../features/feature-size'
 import { Column, tableOfColumns } from '../features/properties'
-import { featureReader, onlyTable } from '../features/reader'
+import { featureReader, onlyTable, type FeatureTable } from '../features/reader'
+import type { ReadRequest } from '../format'
 import { addShape, checkNesting, SHAPE_TYPES, type Shape } from '../features/shape'
 import { FileWindow } from '../file-window'
-import { countAhead } from './count-ahead'
+import { countFeatures } from './count-ahead'
 import { readHeader } from './read-header'
 import { FlatTable } from './read-table'
 import { BINARY, DATE_TIME, FEATURE, FIXED_TYPES, GEOMETRY } from './schema'
@@ -19,11 +20,16 @@ interface CodedColumn {
 
 const decoder = new TextDecoder()
 
-export const { layers, read } = featureReader(async (request) => {
+export const { layers, read, countAhead } = featureReader(parse, async ({ file, job }) => {
+ const window = await FileWindow.on(file)
+ await countFeatures(window, readHeader(window, file.name), job)
+})
+
+async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, name, job } = request
   const window = await FileWindow.on(file)
   const header = readHeader(window, file.name)
-  await countAhead(window, header, job)
+  await countFeatures(window, header, job)
   const columns = header.columns.map(({ name: field, code }): CodedColumn => {
     const declared = FIXED_TYPES[code]?.[0] ?? (code === DATE_TIME ? 'date' : 'text')
     return { code, column: new Column(field, declared) }
@@ -50,7 +56,7 @@ export const { layers, read } = featureReader(async (request) => {
     table: tableOfColumns(kept, collector.count),
     crs: await declaredCrs(header.crs, request),
   })
-})
+}
 
 /** Offsets can lead to one part many times, so what is read is charged to the feature's length in `budget`. */
 function shapeOf(

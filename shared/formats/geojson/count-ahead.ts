@@ -7,7 +7,7 @@ import type { ReadRequest, SourceFile } from '../format'
 import { isUtf8 } from '../text/decode'
 
 /** Refuses UTF-8 GeoJSON that is past a limit, by counting its brackets and letters. Faults are left to the parser. */
-export async function countAhead({ file, job }: Pick<ReadRequest, 'file' | 'job'>): Promise<void> {
+export async function countJson({ file, job }: Pick<ReadRequest, 'file' | 'job'>): Promise<void> {
   try {
     await countTexts([file], 'json', job)
   } catch (error) {

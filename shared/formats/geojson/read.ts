@@ -1,21 +1,24 @@
 import { DataError } from '../../jobs/errors'
-import { featureReader, onlyTable } from '../features/reader'
+import { featureReader, onlyTable, type FeatureTable } from '../features/reader'
+import type { ReadRequest } from '../format'
 import { chooseTextEncoding, wholeText } from '../text/detect'
 import { topologyTables } from '../topojson/read'
-import { countAhead } from './count-ahead'
+import { countJson } from './count-ahead'
 import { flatten, isGeometry, JsonFeatures, typeOf, type JsonObject } from './gather-features'
 import { jsonFault, splitJson } from './split-json'
 
 const CHECKPOINT_BYTES = 1 << 16
 
 /** Goes by the content, since a .json file may be one GeoJSON object, a sequence of them, or TopoJSON. */
-export const { layers, read, isLayer } = featureReader(async (request) => {
+export const { layers, read, isLayer, countAhead } = featureReader(parse, countJson)
+
+async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, name, job } = request
-  await countAhead(request)
+  await countJson(request)
   const given = await file.read()
   const encoding = (await chooseTextEncoding(given, request)).name
   const bytes = encoding === 'utf-8' ? given : new TextEncoder().encode(wholeText(given, encoding, file.name))
-  if (bytes !== given) await countAhead({ file: { name: file.name, read: async () => bytes }, job })
+  if (bytes !== given) await countJson({ file: { name: file.name, read: async () => bytes }, job })
   const features = new JsonFeatures({ pathKey: 'coordinates', points: flatten, path: flatten }, request)
   let crs: unknown
   let pieces = 0
@@ -41,4 +44,4 @@ export const { layers, read, isLayer } = featureReader(async (request) => {
   }
   if (pieces === 0) throw new DataError(`${file.name} is empty. Copy or export it again.`)
   return onlyTable(name, await features.finish(crs))
-})
+}

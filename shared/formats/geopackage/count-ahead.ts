@@ -19,11 +19,14 @@ export function startOfWkb(view: Numbers, at: number, end: number): number | und
   return envelope === undefined ? undefined : at + GEOMETRY_HEADER + envelope
 }
 
-/**
- * Refuses a table that is past a limit, from the headers of its pages, rows and geometries. `geometry` and `attributes`
- * are the columns that will be read.
- */
-export async function countAhead(table: SqlTable, geometry: number, attributes: number[], job: Job): Promise<void> {
+/** The numbers of the columns that will be read. */
+export interface ReadColumns {
+  geometry: number
+  attributes: number[]
+}
+
+/** Refuses a table that is past a limit, from the headers of its pages, rows and geometries. */
+export async function countRows(table: SqlTable, { geometry, attributes }: ReadColumns, job: Job): Promise<void> {
   const { database, columns } = table
   let rows = 0
   let pages = 0

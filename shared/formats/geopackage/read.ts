@@ -1,7 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import type { Field } from '../../vector/attribute-table'
 import { startsWith, viewOf } from '../bytes'
-import { Damage, notA } from '../damage'
+import { Damage, Excess, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector, type FeatureSet } from '../features/collector'
 import { parseWkb } from '../features/parse-wkb'
@@ -10,7 +10,7 @@ import { featureReader, type FeatureTable } from '../features/reader'
 import { addShape } from '../features/shape'
 import { FileWindow } from '../file-window'
 import type { ReadRequest } from '../format'
-import { countAhead, startOfWkb } from './count-ahead'
+import { countRows, startOfWkb, type ReadColumns } from './count-ahead'
 import type { SqlValue } from './read-record'
 import { SqliteFile, type SqlTable } from './read-sqlite'
 
@@ -18,14 +18,9 @@ type Row = Partial<Record<string, SqlValue>>
 
 const SIGNATURE = 'SQLite format 3\0'
 
-async function openDatabase({ file }: ReadRequest): Promise<SqliteFile> {
-  const window = await FileWindow.on(file)
-  const start = window.bytesAt(0, Math.min(SIGNATURE.length, window.byteLength))
-  if (!startsWith(start, SIGNATURE)) throw notA('a GeoPackage', file.name, start)
-  return new SqliteFile(window)
-}
+export const { layers, read, countAhead } = featureReader(parse, countTables)
 
-export const { layers, read } = featureReader(async (request) => {
+async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, job } = request
   const database = await openDatabase(request)
   if ((await request.sidecar('gpkg-wal')?.read())?.length) {
@@ -49,7 +44,39 @@ export const { layers, read } = featureReader(async (request) => {
   throw new DataError(
     `${file.name} has no table of features. Save a view as a table, and export tiles or rasters as GeoTIFF.`,
   )
-})
+}
+
+async function openDatabase({ file }: ReadRequest): Promise<SqliteFile> {
+  const window = await FileWindow.on(file)
+  const start = window.bytesAt(0, Math.min(SIGNATURE.length, window.byteLength))
+  if (!startsWith(start, SIGNATURE)) throw notA('a GeoPackage', file.name, start)
+  return new SqliteFile(window)
+}
+
+/** One table that fits is enough, since the user may choose it. */
+async function countTables(request: ReadRequest): Promise<void> {
+  const database = await openDatabase(request)
+  let firstExcess: Excess | undefined
+  for (const { table_name, column_name } of rowsOf(database.table('gpkg_geometry_columns'))) {
+    const table = database.table(String(table_name))
+    try {
+      if (table) return await countRows(table, columnsToRead(table, String(column_name)), request.job)
+    } catch (error) {
+      if (!(error instanceof Excess)) throw error
+      firstExcess ??= error
+    }
+  }
+  if (firstExcess) throw firstExcess
+}
+
+function columnsToRead({ columns }: SqlTable, geometryName: string): ReadColumns {
+  const geometry = columns.findIndex(({ name }) => name.toLowerCase() === geometryName.toLowerCase())
+  if (geometry < 0) throw new Damage(`its geometry column ${geometryName} is missing`)
+  const attributes = columns.flatMap(({ type, slot }, index) =>
+    index === geometry || type === 'BLOB' || slot < 0 ? [] : [index],
+  )
+  return { geometry, attributes }
+}
 
 function rowsOf(table: SqlTable | undefined): Row[] {
   if (!table) return []
@@ -64,19 +91,15 @@ async function readFeatures(
   system: Row | undefined,
   request: ReadRequest,
 ): Promise<FeatureSet> {
-  const geometry = table.columns.findIndex(({ name }) => name.toLowerCase() === geometryName.toLowerCase())
-  if (geometry < 0) throw new Damage(`its geometry column ${geometryName} is missing`)
-  const indexes = table.columns.flatMap(({ type, slot }, index) =>
-    index === geometry || type === 'BLOB' || slot < 0 ? [] : [index],
-  )
-  await countAhead(table, geometry, indexes, request.job)
-  const columns = indexes.map((index) => new Column(table.columns[index].name, fieldType(table.columns[index].type)))
+  const { geometry, attributes } = columnsToRead(table, geometryName)
+  await countRows(table, { geometry, attributes }, request.job)
+  const columns = attributes.map((index) => new Column(table.columns[index].name, fieldType(table.columns[index].type)))
   const collector = new FeatureCollector()
   for (const { cells, fraction } of table.rows()) {
     const row = collector.count
     if (row % 64 === 0) await request.job.checkpoint('Reading', fraction)
     for (let i = 0; i < columns.length; i++) {
-      const cell = cells[indexes[i]]
+      const cell = cells[attributes[i]]
       const isFlag = columns[i].declared === 'boolean' && typeof cell === 'number'
       columns[i].set(row, collector.tally.addValue(cell instanceof Uint8Array ? null : isFlag ? cell !== 0 : cell))
     }

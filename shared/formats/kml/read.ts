@@ -5,7 +5,7 @@ import type { Job } from '../../jobs/job'
 import type { Value } from '../../vector/attribute-table'
 import { startsWith } from '../bytes'
 import { Column, tableOfColumns } from '../features/properties'
-import { featureReader, onlyTable } from '../features/reader'
+import { featureReader, onlyTable, type FeatureTable } from '../features/reader'
 import { countTexts } from '../features/text-counter'
 import { extensionOf } from '../file-name'
 import { startOfFile } from '../file-pieces'
@@ -19,7 +19,9 @@ import { Placemarks } from './read-placemarks'
 
 const ALWAYS_TEXT = new Set(['name', 'description', 'folder'])
 
-export const { layers, read } = featureReader(async (request) => {
+export const { layers, read, countAhead } = featureReader(parse, async (request) => countTexts(await documentsOf(request), 'kml', request.job))
+
+async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, name, job } = request
   const documents = await documentsOf(request)
   await countTexts(documents, 'kml', job)
@@ -43,7 +45,7 @@ export const { layers, read } = featureReader(async (request) => {
     table: tableOfColumns(columns, shapes.count),
     crs: WGS84,
   })
-})
+}
 
 async function documentsOf({ file, job }: ReadRequest): Promise<SourceFile[]> {
   if (!startsWith(await startOfFile(file), 'PK')) return [file]

@@ -1,5 +1,6 @@
 import { countUp } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
+import { LIMITS } from '../../jobs/limits'
 import { createTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import type { VectorLayer } from '../../vector/layer'
@@ -13,8 +14,18 @@ import { chooseEncoding } from './encoding'
 import { locateRecords } from './records'
 import { readShapes } from './shapes'
 
+/** The least that a record takes: its header, and a type. */
+const LEAST_RECORD = 12
+
+export async function countAhead(request: ReadRequest): Promise<void> {
+  const { size = 0 } = request.file
+  if (size <= Math.min(LEAST_RECORD * LIMITS.features, 16 * LIMITS.vertices)) return
+  await (await import('./count-ahead')).countAhead(request)
+}
+
 export async function read(request: ReadRequest): Promise<VectorLayer> {
   const { file, name, job } = request
+  await countAhead(request)
   // A zipped .shp is inflated on another thread meanwhile.
   const [shp, crs] = await Promise.all([file.read(), sidecarCrs(request)])
   const records = await locateRecords(shp, await request.sidecar('shx')?.read(), file.name, job)

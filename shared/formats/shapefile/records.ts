@@ -4,9 +4,9 @@ import { LIMITS, overLimit } from '../../jobs/limits'
 import { viewOf } from '../bytes'
 
 const FILE_CODE = 9994
-const HEADER_LENGTH = 100
+export const HEADER_LENGTH = 100
 /** A record's number and length, which come before its content. */
-const RECORD_HEADER = 8
+export const RECORD_HEADER = 8
 const RECORDS_AT_ONCE = 1 << 15
 
 /** Where each record's content lies in the .shp, in bytes. An empty range is a record without a shape. */
