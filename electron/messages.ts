@@ -1,14 +1,14 @@
-import type { OfferedFile } from '../renderer/host/bridge'
+import type { Offer } from '../renderer/host/bridge'
 import type { CommandId } from '../renderer/shell/command-names'
 import type { ExportTarget } from '../shared/engine/protocol'
 import type { MemoryFile } from '../shared/formats/memory-output'
 
 /** What the preload may ask of the main process. */
 export interface Requests {
-  'choose-files': { argument: null; reply: OfferedFile[] }
+  'choose-files': { argument: null; reply: Offer }
   /** The preload takes the paths from real `File` objects, which a page can get only from the user. */
-  'read-dropped': { argument: string[]; reply: OfferedFile[] }
-  'take-waiting-files': { argument: null; reply: OfferedFile[] }
+  'read-dropped': { argument: string[]; reply: Offer }
+  'take-waiting-files': { argument: null; reply: Offer }
   'choose-export-target': { argument: string; reply: ExportTarget | null }
   'save-file': { argument: MemoryFile; reply: boolean }
   'ready-to-close': { argument: boolean; reply: void }

@@ -47,7 +47,7 @@ export async function launch(args: string[], surroundings: Surroundings): Promis
     if (!(error instanceof DesktopUnavailable)) throw error
     surroundings.tell(`${error.message}, so Quadrille will run in a browser instead.`)
   }
-  const content = { root, files: await readPaths(files) }
+  const content = { root, files: await readPaths(files, (refusal) => surroundings.tell(refusal)) }
   if (port !== undefined) return serveOnFirstFree([port], content)
   const server = await serveOnFirstFree([USUAL_PORT, ...SPARE_PORTS], content)
   if (server.port !== USUAL_PORT) {

@@ -1,24 +1,46 @@
 import path from 'node:path'
+import { setImmediate } from 'node:timers/promises'
 import { extensionOf } from '../../shared/formats/file-name'
 import type { SourceFile } from '../../shared/formats/format'
+import { groupFiles } from '../../shared/formats/group-files'
 import { OPENABLE_EXTENSIONS } from '../../shared/formats/input-formats'
 import type { MemoryFile } from '../../shared/formats/memory-output'
+import { refuseUnread } from '../../shared/formats/refuse-unread'
 import { DataError } from '../../shared/jobs/errors'
+import { createJob } from '../../shared/jobs/job'
 import { sourceFilesAt } from '../node/file-sources'
 
-/** Reads the files and folders that the user gave the workbench, with their sidecars, each file once. */
-export async function readPaths(paths: readonly string[]): Promise<MemoryFile[]> {
-  const sources = new Map(paths.flatMap(wantedFilesAt).map((source) => [path.resolve(source.name), source]))
-  const base = commonFolder([...sources.keys()])
+/**
+ * Reads the files and folders that the user gave the workbench, with their sidecars, each file once. With `onRefusal`,
+ * a file that is past a limit is left out, and spoils no other.
+ */
+export async function readPaths(
+  paths: readonly string[],
+  onRefusal?: (message: string) => void,
+): Promise<MemoryFile[]> {
+  const byPath = new Map(paths.flatMap(wantedFilesAt).map((source) => [path.resolve(source.name), source]))
+  const base = commonFolder([...byPath.keys()])
+  // Files from several folders keep enough of their paths for each to find its own sidecars.
+  const sources = [...byPath].map(([file, own]) => ({
+    ...own,
+    name: file.slice(base.length).replaceAll(path.sep, '/'),
+  }))
+  const job = createJob({ pause: () => setImmediate() })
+  const wanted = new Set<SourceFile>()
+  for (const group of groupFiles(sources)) {
+    try {
+      for (const source of group) await refuseUnread(source, group, job)
+      for (const source of group) wanted.add(source)
+    } catch (error) {
+      if (!(error instanceof DataError && onRefusal)) throw error
+      onRefusal(error.message)
+    }
+  }
   const files: MemoryFile[] = []
-  for (const [file, source] of sources) {
+  for (const source of sources.filter((own) => wanted.has(own))) {
     const bytes = await source.read()
-    files.push({
-      // Files from several folders keep enough of their paths for each to find its own sidecars.
-      name: file.slice(base.length).replaceAll(path.sep, '/'),
-      // A small Buffer is a view of a shared pool, all of which would be copied to the page.
-      bytes: bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes),
-    })
+    // A small Buffer is a view of a shared pool, all of which would be copied to the page.
+    files.push({ name: source.name, bytes: bytes.length === bytes.buffer.byteLength ? bytes : new Uint8Array(bytes) })
   }
   return files
 }

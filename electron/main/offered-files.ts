@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { readPaths } from '../../cli/launch/read-paths'
-import type { OfferedFile } from '../../renderer/host/bridge'
+import type { Offer } from '../../renderer/host/bridge'
 import { piecesOf } from '../../shared/engine/pieces'
 import { APP_URL, OFFER_SCHEME } from './app-scheme'
 
@@ -11,12 +11,15 @@ import { APP_URL, OFFER_SCHEME } from './app-scheme'
 export class OfferedFiles {
   private readonly waiting = new Map<string, Uint8Array>()
 
-  async offer(paths: readonly string[]): Promise<OfferedFile[]> {
-    return (await readPaths(paths)).map(({ name, bytes }) => {
+  async offer(paths: readonly string[]): Promise<Offer> {
+    const refusals: string[] = []
+    const files = await readPaths(paths, (refusal) => refusals.push(refusal))
+    const offered = files.map(({ name, bytes }) => {
       const url = `${OFFER_SCHEME}://${randomUUID()}/`
       this.waiting.set(url, bytes)
       return { name, length: bytes.length, url }
     })
+    return { files: offered, refusals }
   }
 
   serve(url: string): Response {

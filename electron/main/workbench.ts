@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { clipboard, dialog, Menu, protocol, type BrowserWindow } from 'electron'
+import { clipboard, Menu, protocol, type BrowserWindow } from 'electron'
 import { packError } from '../../shared/jobs/errors'
 import { OFFER_SCHEME } from './app-scheme'
 import { saveBeforeClosing } from './closing'
@@ -28,11 +28,10 @@ export function serveWorkbench(window: BrowserWindow, waitingPaths: string[]): v
       'choose-files': async () => files.offer(await askForInputs(window)),
       'read-dropped': (paths) => files.offer(paths),
       'take-waiting-files': () =>
-        files.offer(waitingPaths.splice(0)).catch((error: unknown) => {
-          // The page did not ask for these files, so it has no action to blame.
-          void dialog.showMessageBox(window, { type: 'error', message: packError(error).message })
-          return []
-        }),
+        // The page did not ask for these files, so it has no action to blame.
+        files
+          .offer(waitingPaths.splice(0))
+          .catch((error: unknown) => ({ files: [], refusals: [packError(error).message] })),
       async 'choose-export-target'(suggestedName) {
         const choice = await askForOutput(window, suggestedName)
         return choice && { name: path.basename(choice.file), grant: await engines.grant(choice.file, choice) }

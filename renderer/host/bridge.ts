@@ -23,14 +23,20 @@ export interface OfferedFile {
   url: string
 }
 
+export interface Offer {
+  files: OfferedFile[]
+  /** Why each of the others was left unread. */
+  refusals: string[]
+}
+
 /** All that Electron's preload gives the page, as `window.quadrille`. No call takes or returns a path. */
 export interface Bridge {
-  chooseFiles(): Promise<Outcome<OfferedFile[]>>
+  chooseFiles(): Promise<Outcome<Offer>>
   isOnDisk(file: File): boolean
   /** Reads dropped files that are on disk, with their sidecars. */
-  readDropped(files: File[]): Promise<Outcome<OfferedFile[]>>
+  readDropped(files: File[]): Promise<Outcome<Offer>>
   /** The files that the system has asked the app to open since the last call. */
-  takeWaitingFiles(): Promise<Outcome<OfferedFile[]>>
+  takeWaitingFiles(): Promise<Outcome<Offer>>
   chooseExportTarget(suggestedName: string): Promise<Outcome<ExportTarget | null>>
   saveFile(file: MemoryFile): Promise<Outcome<boolean>>
   /** Answers `onClosing`, and says whether every edit is saved. */

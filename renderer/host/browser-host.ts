@@ -15,6 +15,7 @@ export const browserHost: Host = {
   connectEngine: async (onExit) => inPieces(startEngineWorker(onExit), pause),
   chooseFiles: async () => Promise.all((await pickFiles()).map(readFile)),
   readDropped: (files) => Promise.all(files.map(readFile)),
+  onRefusedFile() {},
   chooseExportTarget: async (name) => ({ name }),
   deliver: (files) => files.forEach(download),
   async saveFile(file) {

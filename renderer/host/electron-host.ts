@@ -2,17 +2,20 @@ import { inPieces } from '../../shared/engine/pieces'
 import type { Channel } from '../../shared/engine/protocol'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import { DataError, unpackError } from '../../shared/jobs/errors'
-import type { Bridge, EnginePortMessage, OfferedFile, Outcome } from './bridge'
+import type { Bridge, EnginePortMessage, Offer, OfferedFile, Outcome } from './bridge'
 import type { Host } from './host'
 import { pause } from './pause'
 import { readFile } from './read-files'
 
 export function createElectronHost(bridge: Bridge): Host {
   let nextEngine = 0
+  let tellRefusal: ((message: string) => void) | undefined
 
-  async function collect(offer: Promise<Outcome<OfferedFile[]>>): Promise<MemoryFile[]> {
+  async function collect(offer: Promise<Outcome<Offer>>): Promise<MemoryFile[]> {
     const files: MemoryFile[] = []
-    for (const file of await valueOf(offer)) files.push(await fetchOffered(file))
+    const { files: offered, refusals } = await valueOf(offer)
+    for (const refusal of refusals) tellRefusal?.(refusal)
+    for (const file of offered) files.push(await fetchOffered(file))
     return files
   }
 
@@ -55,6 +58,7 @@ export function createElectronHost(bridge: Bridge): Host {
       return bridge.onFilesWaiting(() => void take())
     },
 
+    onRefusedFile: (listener) => void (tellRefusal = listener),
     chooseFiles: () => collect(bridge.chooseFiles()),
     chooseExportTarget: (suggestedName) => valueOf(bridge.chooseExportTarget(suggestedName)),
     // Every target here has a grant, so the engine writes the files itself and returns none.

@@ -11,6 +11,8 @@ export interface Host {
   chooseFiles(): Promise<MemoryFile[]>
   /** Reads dropped files, with the sidecars that lie beside them where the host can see those. */
   readDropped(files: File[]): Promise<MemoryFile[]>
+  /** Hears why a file was left out of those given. A browser leaves none out: its engine refuses them. */
+  onRefusedFile(listener: (message: string) => void): void
   /** Asks where to export. Null when the user cancels. */
   chooseExportTarget(suggestedName: string): Promise<ExportTarget | null>
   /** Hands the user the files that an export returned. Does nothing for an empty list. */

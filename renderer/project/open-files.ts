@@ -1,4 +1,5 @@
 import { baseName, extensionOf } from '../../shared/formats/file-name'
+import { groupFiles } from '../../shared/formats/group-files'
 import type { MemoryFile } from '../../shared/formats/memory-output'
 import type { DatasetId, Loaded } from '../../shared/engine/protocol'
 import { READ_PARAMETERS } from '../../shared/operations/file-parameters'
@@ -12,7 +13,6 @@ import { showBelow } from '../state/tabs'
 import { selectLayer, zoomToLayer } from '../state/view'
 import { describeContents } from '../text/describe-layer'
 import { addLayer, findLayer, replaceLayer, useDocument } from './document'
-import { groupFiles } from './group-files'
 import type { FileOrigin, Layer, Source } from './layer'
 import { putSampleAside } from './sample'
 

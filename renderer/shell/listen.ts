@@ -1,4 +1,5 @@
 import { host } from '../host'
+import { showNotice } from '../jobs/notices'
 import { endGesture } from '../project/history'
 import { flush, useProject } from '../storage/autosave'
 import type { CommandId } from './command-names'
@@ -19,6 +20,7 @@ function runUnlessModal(id: CommandId): void {
 export function listenForCommands(): void {
   host.onMenuCommand((id) => (isForTextField(id) ? document.execCommand(id) : runUnlessModal(id)))
   host.onClosing(flush, () => useProject.getState().edited)
+  host.onRefusedFile((message) => showNotice('A file was not opened', message))
   host.onOpenFiles((files) => void openAnyFiles(files))
   addEventListener('pointerdown', endGesture, { capture: true })
   addEventListener('keyup', endGesture, { capture: true })

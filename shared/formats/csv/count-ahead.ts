@@ -1,4 +1,4 @@
-import { DataError, UsageError } from '../../jobs/errors'
+import { UserError } from '../../jobs/errors'
 import { inRuns } from '../../jobs/in-runs'
 import { createJob, type Job } from '../../jobs/job'
 import { LIMITS } from '../../jobs/limits'
@@ -11,7 +11,7 @@ import { sizeOfFile, startOfFile } from '../file-pieces'
 import type { ReadRequest } from '../format'
 import { findGeometry, namesGeometry } from './find-geometry'
 import { readTable, type TextTable } from './parse-table'
-import { rowLimit } from './row-limit'
+import { rowLimit, TooManyRows } from './row-limit'
 
 const QUOTE = 0x22
 /** The types that hold no arcs, in text and in the hexadecimal WKB that databases write. */
@@ -44,7 +44,7 @@ async function layoutOf({ file, options }: ReadRequest): Promise<TableLayout | n
       ...rowLimit(table.header.length),
     }
   } catch (error) {
-    if (error instanceof DataError || error instanceof UsageError) return null
+    if (error instanceof UserError && !(error instanceof TooManyRows)) return null
     throw error
   }
 }

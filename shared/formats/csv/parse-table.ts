@@ -7,7 +7,7 @@ import { looksLikeWkt } from '../features/parse-wkt'
 import { checkTextSize, chooseTextEncoding, type TextRequest } from '../text/detect'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../text/numbers'
 import { textPieces } from '../text/pieces'
-import { RowCounter, rowLimit, SPLIT_IT } from './row-limit'
+import { RowCounter, rowLimit, SPLIT_IT, TooManyRows } from './row-limit'
 import { splitRecords, type TextRecord } from './split-records'
 
 export interface TextTable {
@@ -88,7 +88,7 @@ export async function parseTable(
   const headless = !isHeader?.(top.cells) && isData(top.cells)
   const header = headless ? top.cells.map((_, index) => `field_${index + 1}`) : top.cells
   const { mostRows, excess } = rowLimit(header.length)
-  const tooManyRows = new DataError(`${fileName} has ${excess}`)
+  const tooManyRows = new TooManyRows(`${fileName} has ${excess}`)
   if (rowCounter.rows - top.line > mostRows) throw tooManyRows
   const rows: string[][] = []
   const lines: number[] = []

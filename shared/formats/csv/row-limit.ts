@@ -1,7 +1,10 @@
+import { DataError } from '../../jobs/errors'
 import { LIMITS } from '../../jobs/limits'
 import { counted, grouped } from '../../jobs/wording'
 
 export const SPLIT_IT = 'Split it, or save it as a GeoPackage.'
+
+export class TooManyRows extends DataError {}
 
 /** The most rows that a table of this width may have, and the words after "FILE has" for one with more. */
 export function rowLimit(columns: number): { mostRows: number; excess: string } {

@@ -19,7 +19,10 @@ import { Placemarks } from './read-placemarks'
 
 const ALWAYS_TEXT = new Set(['name', 'description', 'folder'])
 
-export const { layers, read, countAhead } = featureReader(parse, async (request) => countTexts(await documentsOf(request), 'kml', request.job))
+export const { layers, read, countAhead } = featureReader(parse, async ({ file, job }) => {
+  // A KMZ is far smaller than what it holds, so it is counted only as it is opened.
+  if (!(await isArchive(file))) await countTexts([file], 'kml', job)
+})
 
 async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   const { file, name, job } = request
@@ -47,8 +50,12 @@ async function parse(request: ReadRequest): Promise<FeatureTable[]> {
   })
 }
 
+async function isArchive(file: SourceFile): Promise<boolean> {
+  return startsWith(await startOfFile(file), 'PK')
+}
+
 async function documentsOf({ file, job }: ReadRequest): Promise<SourceFile[]> {
-  if (!startsWith(await startOfFile(file), 'PK')) return [file]
+  if (!(await isArchive(file))) return [file]
   const documents = (await openArchive(file, new Allowance(), job)).filter(({ name }) => extensionOf(name) === 'kml')
   if (documents.length === 0) throw new DataError(`${file.name} holds no .kml file. Export it again.`)
   return documents

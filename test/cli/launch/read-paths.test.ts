@@ -35,3 +35,11 @@ test('hands over no memory besides the file’s own bytes', async () => {
   const [{ bytes }] = await read('ab/towns.shp')
   expect(new TextDecoder().decode(bytes.buffer as ArrayBuffer)).toBe('ab/towns.shp')
 })
+
+test('leaves out a file that is past a limit, with its sidecars, and reads the others', async () => {
+  const folder = folderWith({ 'rows.csv': `x,y\n${'1,2\n'.repeat(11e6)}`, 'rows.prj': '', 'a.geojson': '{}' })
+  const refusals: string[] = []
+  const files = await readPaths([folder], (refusal) => refusals.push(refusal))
+  expect(files.map(({ name }) => name)).toEqual(['a.geojson'])
+  expect(refusals).toEqual([expect.stringMatching(/^rows.csv has over 10,000,000 rows/)])
+})

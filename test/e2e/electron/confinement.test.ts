@@ -86,7 +86,7 @@ test('the page has no Node, runs no injected script, is denied permissions and r
   expect(await statusOf(`quadrille-file://localhost${pathToFileURL(unchosen).pathname}`)).toBe(404)
 
   await answerOpenDialog(app, [path.join(folderWith({ 'chosen.csv': 'x,y' }), 'chosen.csv')])
-  const { value: offers } = await page.evaluate(() => (window as any).quadrille.chooseFiles())
+  const offers = (await page.evaluate(() => (window as any).quadrille.chooseFiles())).value.files
   expect([await statusOf(offers[0].url), await statusOf(offers[0].url)]).toEqual([200, 404])
 })
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { commandLinesFor, exportCommandLines } from '../../../renderer/project/command-lines'
 import { addLayer, changeLayer, moveLayer, removeLayer, useDocument } from '../../../renderer/project/document'
-import { groupFiles } from '../../../renderer/project/group-files'
+import { groupFiles } from '../../../shared/formats/group-files'
 import { fileLayer, resultLayer } from '../layers'
 
 test('a drop splits into main files with their sidecars, and strays', () => {

@@ -1,6 +1,5 @@
-import { extensionOf, withoutExtension } from '../../shared/formats/file-name'
-import { ARCHIVE_EXTENSIONS, INPUT_FORMATS } from '../../shared/formats/input-formats'
-import type { MemoryFile } from '../../shared/formats/memory-output'
+import { extensionOf, withoutExtension } from './file-name'
+import { ARCHIVE_EXTENSIONS, INPUT_FORMATS } from './input-formats'
 
 const MAIN_EXTENSIONS = new Set([...ARCHIVE_EXTENSIONS, ...INPUT_FORMATS.flatMap(({ extensions }) => extensions)])
 
@@ -8,9 +7,9 @@ const MAIN_EXTENSIONS = new Set([...ARCHIVE_EXTENSIONS, ...INPUT_FORMATS.flatMap
  * Splits a drop into files that open on their own, each followed by its sidecars, so that one bad file spoils no other.
  * Files that belong to nothing form groups too: the engine says what is wrong with them.
  */
-export function groupFiles(files: readonly MemoryFile[]): MemoryFile[][] {
-  const isMain = ({ name }: MemoryFile): boolean => MAIN_EXTENSIONS.has(extensionOf(name))
-  const stemOf = ({ name }: MemoryFile): string => withoutExtension(name).toLowerCase()
+export function groupFiles<File extends { name: string }>(files: readonly File[]): File[][] {
+  const isMain = ({ name }: File): boolean => MAIN_EXTENSIONS.has(extensionOf(name))
+  const stemOf = ({ name }: File): string => withoutExtension(name).toLowerCase()
   const groups = files.filter(isMain).map((file) => [file])
   for (const file of files.filter((candidate) => !isMain(candidate))) {
     const owners = groups.filter(([main]) => [stemOf(main), main.name.toLowerCase()].includes(stemOf(file)))
