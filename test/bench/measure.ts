@@ -25,16 +25,17 @@ export interface ProcessCost {
   out: string
 }
 
-/** One whole process, from start to exit. GNU time gives its peak resident memory. */
-export function runProcess(command: (string | number)[]): ProcessCost {
+/** One whole process, from start to exit. GNU time gives its peak resident memory. It must succeed, or else give `refusal`. */
+export function runProcess(command: (string | number)[], refusal?: RegExp): ProcessCost {
   const report = scratch('time.txt')
   const start = performance.now()
-  const child = spawnSync('time', ['-f', '%M', '-o', report, ...command.map(String)], {
+  const child = spawnSync('time', ['--quiet', '-f', '%M', '-o', report, ...command.map(String)], {
     encoding: 'utf8',
     maxBuffer: 1 << 30,
   })
   const seconds = (performance.now() - start) / 1000
-  if (child.status !== 0) throw new Error(`${command.join(' ')} failed:\n${child.stderr}`)
+  if (!(refusal?.test(child.stderr) ?? child.status === 0))
+    throw new Error(`${command.join(' ')} failed:\n${child.stderr}`)
   return { seconds, megabytes: Number(fs.readFileSync(report, 'utf8')) / 1024, out: child.stdout }
 }
 

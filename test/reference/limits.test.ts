@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { beforeAll, describe, expect, it } from 'vitest'
+import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
 import { scratchFolder } from '../support/files'
 import { folderWith } from '../support/folder-with'
 import { chequerboard, oversizedFiles } from '../support/oversized'
+import { PAST_LIMITS } from '../support/past-limits'
 import { cannotRun } from '../support/reference'
 
 const scratch = scratchFolder()
@@ -16,12 +17,10 @@ const [TOWNS, COUNTRIES] = ['towns', 'countries'].map((name) =>
 const CAP = 512 * 2 ** 20
 
 /** The cap is on writable memory. Node cannot start under so low a cap on addresses. */
-function cappedAt(bytes: number, ...words: (string | number)[]) {
-  const caps = [`--data=${bytes}`, '--cpu=15', '--core=0']
+function capped(...words: (string | number)[]) {
+  const caps = [`--data=${CAP}`, '--cpu=15', '--core=0']
   return spawnSync('prlimit', [...caps, process.execPath, ...words.map(String)], { encoding: 'utf8' })
 }
-
-const capped = (...words: (string | number)[]) => cappedAt(CAP, ...words)
 
 function expectRefusal(message: RegExp, ...words: (string | number)[]) {
   const { status, stderr } = capped(COMMAND, ...words, '--threads', 1, '--quiet')
@@ -56,14 +55,12 @@ describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 M
     else expectRefusal(message, ...(main.endsWith('gpx') ? ['particles', '--tracks'] : ['info']), main)
   })
 
-  it('GeoJSON of 51 million parts is refused, with that much memory beside its own 390 MiB', () => {
-    const file = scratch('parts.geojsons')
-    const geometry = `{"type":"MultiLineString","coordinates":[${Array(1e6).fill('[[0,0]]').join()}]}`
-    const feature = Buffer.from(`{"type":"Feature","geometry":${geometry}}\n`)
-    for (let copy = 0; copy < 51; copy++) fs.appendFileSync(file, feature)
-    const { stderr } = cappedAt(CAP + fs.statSync(file).size, COMMAND, 'info', file, '--quiet')
-    fs.rmSync(file)
-    expect(stderr).toMatch(/over 50,000,000 parts.* first 50 features would fit/)
+  const large = PAST_LIMITS.filter(({ what }) => /^(GeoJSON|FlatGeobuf), attributes|^CSV, rows/.test(what))
+  it.each(large)('a file that the cap could not hold is refused: $what', async ({ extension, refusal, write }) => {
+    const file = scratch(`large.${extension}`)
+    await write(file)
+    onTestFinished(() => fs.rmSync(file))
+    expectRefusal(refusal, 'info', file)
   })
 
   it('17 million patches are refused', () => {

@@ -5,6 +5,7 @@ import { serialize } from 'flatgeobuf/lib/mjs/geojson.js'
 import type { Feature } from 'geojson'
 import { geopackage } from './import-samples'
 import { seededRandom } from './random'
+import { shapefile } from './shapefile'
 
 const random = seededRandom(8)
 const times = <Item>(count: number, make: (index: number) => Item) => Array.from({ length: count }, (_, i) => make(i))
@@ -40,6 +41,25 @@ function writeFlatGeobuf(file: string, member: Feature, copies: number) {
   writeRuns(file, [bytes.subarray(0, start)], [bytes.subarray(start), copies])
 }
 
+/** Copies of one line, or of no shape at all, with an index. */
+function writeShapes(file: string, vertices: number, copies: number) {
+  const files = shapefile({ name: 'a', shapeType: 3, features: [{ rings: vertices ? [line(vertices)] : [] }] })
+  const record = Buffer.from(files['a.shp'].subarray(100))
+  const [shp, shx] = [record.length, 8].map((length) => {
+    const bytes = Buffer.concat([files['a.shp'].subarray(0, 100)], 100 + length * copies)
+    bytes.writeUInt32BE(bytes.length / 2, 24)
+    return bytes
+  })
+  shp.fill(record, 100)
+  shx.fill(record.subarray(0, 8), 100)
+  for (let copy = 0; copy < copies; copy++) {
+    shp.writeUInt32BE(copy + 1, 100 + copy * record.length)
+    shx.writeUInt32BE(50 + (copy * record.length) / 2, 100 + 8 * copy)
+  }
+  fs.writeFileSync(file, shp)
+  fs.writeFileSync(file.replace(/p$/, 'x'), shx)
+}
+
 const python = (script: string, ...words: string[]) => execFileSync('python3', ['-c', script, ...words])
 
 async function writeGeoPackage(file: string, columns: string, values: string, rows: number) {
@@ -73,12 +93,24 @@ export interface PastLimit {
   what: string
   extension: string
   refusal: RegExp
-  write(file: string): void | Promise<void>
+  write(this: void, file: string): void | Promise<void>
 }
 
 const [VERTICES, ATTRIBUTES] = [/over 130,000,000 vertices.* would fit/, /over 2.5 GiB of attributes.* would fit/]
 
 export const PAST_LIMITS: PastLimit[] = [
+  {
+    what: 'Shapefile, vertices',
+    extension: 'shp',
+    refusal: VERTICES,
+    write: (file) => writeShapes(file, 1000, 131_000),
+  },
+  {
+    what: 'Shapefile, features',
+    extension: 'shp',
+    refusal: /over 50,000,000 features.* 2 or more files/,
+    write: (file) => writeShapes(file, 0, 51e6),
+  },
   { what: 'GeoJSON, vertices', extension: 'geojson', refusal: VERTICES, write: writeVertices },
   {
     what: 'The same, zipped',

@@ -4,6 +4,7 @@ import { promisify } from 'node:util'
 import { expect, test } from 'vitest'
 import { Driver } from '../../support/driver'
 import { electronCommand, enginePids } from '../../support/electron'
+import { folderWith } from '../../support/folder-with'
 import { writeLandUse } from '../../support/land-use'
 
 /** Only the .dbf can supply the field, so this shows that the sidecars came along. */
@@ -23,6 +24,14 @@ test('a file on the command line opens, and its layers come back when the engine
   process.kill(killed, 'SIGKILL')
   await expect.poll(async () => (await enginePids(driver.app)).filter((pid) => pid !== killed)).toHaveLength(1)
   await driver.export('Block CSV', 'blocks.csv')
+})
+
+test('a file that is past a limit is refused, and the one beside it opens', async () => {
+  const folder = folderWith({ 'rows.csv': `x,y\n${'1,2\n'.repeat(11e6)}`, 'few.csv': 'lon,lat\n1,2' })
+  const driver = await Driver.start([folder])
+  await driver.page.getByRole('alert').getByText('rows.csv has over 10,000,000 rows').waitFor()
+  await driver.layer('few').waitFor()
+  expect(await driver.layer('rows').count()).toBe(0)
 })
 
 test('a dropped .shp opens with its sidecars, and the native menu reaches the page', async () => {
