@@ -3,6 +3,7 @@ import type { EdgeTree, Method } from '../edge-trees/edge-tree'
 import { measure, type Measures } from '../edge-trees/measure'
 import type { Bounds } from '../grid/bounds'
 import { cellSize, type Grid } from '../grid/grid'
+import { inRuns } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
 import { occupiedBounds, takeCensus, takeCensusInSteps, type Census } from '../region/census'
 import { EMPTY, type RegionTree } from '../region/tree'
@@ -113,12 +114,15 @@ export function summarizeVector({ name, crs, bounds, geometry, table }: VectorLa
 const regionSummaries = new WeakMap<RegionTree, RegionSummary>()
 
 export function summarizeRegion(tree: RegionTree): RegionSummary {
-  return regionSummaries.get(tree) ?? keepSummary(tree, takeCensus(tree))
+  return regionSummaries.get(tree) ?? keepSummary(tree, summarizeCensus(tree, takeCensus(tree)))
 }
 
 /** The same, for a tree that may be too large to count between two checkpoints. */
 export async function summarizeRegionInSteps(tree: RegionTree, job: Job): Promise<RegionSummary> {
-  return regionSummaries.get(tree) ?? keepSummary(tree, await takeCensusInSteps(tree, job))
+  return (
+    regionSummaries.get(tree) ??
+    keepSummary(tree, await summarizeCensusInSteps(tree, await takeCensusInSteps(tree, job), job))
+  )
 }
 
 /** A dataset under another name, which need not be counted again. */
@@ -129,30 +133,42 @@ export function renamed(dataset: Dataset, name: string): Dataset {
   return tree
 }
 
-/** For a tree whose census is known already. */
-export function keepSummary(tree: RegionTree, census: Census): RegionSummary {
+/** For a tree whose blocks are counted already. */
+export function keepSummary(tree: RegionTree, counts: CensusSummary): RegionSummary {
   const { name, grid, field } = tree
-  const summary = { kind: 'region', name, crs: grid.crs, bounds: occupiedBounds(tree), grid, field } as const
-  const whole = { ...summary, ...summarizeCensus(tree, census) }
+  const whole = { kind: 'region', name, crs: grid.crs, bounds: occupiedBounds(tree), grid, field, ...counts } as const
   regionSummaries.set(tree, whole)
   return whole
 }
 
-export function summarizeCensus(
-  { grid, legend }: Pick<RegionTree, 'grid' | 'legend'>,
+type Counted = Pick<RegionTree, 'grid' | 'legend'>
+
+function summarizeCensus(tree: Counted, census: Census): CensusSummary {
+  const { summary, listClasses } = startSummary(tree, census)
+  listClasses(0, tree.legend.length)
+  return summary
+}
+
+export async function summarizeCensusInSteps(tree: Counted, census: Census, job: Job): Promise<CensusSummary> {
+  const { summary, listClasses } = startSummary(tree, census)
+  await inRuns(tree.legend.length, 'Summarizing', job, listClasses)
+  return summary
+}
+
+function startSummary(
+  { grid, legend }: Counted,
   { cellsByClass, blocksByClass, blocksByLevel }: Census,
-): CensusSummary {
+): { summary: CensusSummary; listClasses: (start: number, end: number) => void } {
   const cellArea = cellSize(grid) ** 2
   const blocks = blocksByLevel.reduce((sum, count) => sum + count)
-  return {
-    leaves: blocks + blocksByClass[EMPTY],
-    blocks,
-    blocksByLevel: Array.from(blocksByLevel),
-    classes: legend
-      .map((value, index) => {
-        const cells = cellsByClass[index + 1]
-        return { class: index + 1, value, cells, blocks: blocksByClass[index + 1], area: cells * cellArea }
-      })
-      .filter(({ cells }) => cells > 0),
+  const classes: CensusSummary['classes'] = []
+  const listClasses = (start: number, end: number): void => {
+    for (let own = start + 1; own <= end; own++) {
+      const cells = cellsByClass[own]
+      if (cells === 0) continue
+      classes.push({ class: own, value: legend[own - 1], cells, blocks: blocksByClass[own], area: cells * cellArea })
+    }
   }
+  const summary = { leaves: blocks + blocksByClass[EMPTY], blocks, blocksByLevel: Array.from(blocksByLevel), classes }
+  return { summary, listClasses }
 }

@@ -100,6 +100,8 @@ class Subdivision {
   /** The level of the lowest open node; above the depth when there is none. */
   private level: number
   private edges: Int32Array
+  /** What makes the root. Each part goes over all edges, and so is a step of its own. */
+  private readonly opening: (() => void)[]
 
   constructor(
     private readonly graph: EdgeGraph,
@@ -119,12 +121,20 @@ class Subdivision {
     // Each open node takes four times its own edges, and a child has about half of its parent's. Where it is cheap,
     // more is set aside, since growing copies all of it.
     this.edges = new Int32Array(Math.max(10 * edgeCount(graph), Math.min(24 * edgeCount(graph), 2 ** 26)))
-    const count = this.geometry.listMeeting(grid.extent, this.edges)
-    this.settle(0, 0, 0, count, count, this.geometry.coverAt(grid.extent[0], grid.extent[3]))
+    let [count, cover] = [0, 0]
+    this.opening = [
+      () => (count = this.geometry.listMeeting(grid.extent, this.edges)),
+      () => (cover = this.geometry.coverAt(grid.extent[0], grid.extent[3])),
+      () => this.settle(0, 0, 0, count, count, cover),
+    ]
   }
 
-  /** Makes some more nodes. True while others remain. */
+  /** Makes some more nodes. True while others may remain. */
   step(): boolean {
+    if (this.opening.length > 0) {
+      this.opening.shift()?.()
+      return true
+    }
     const stop = this.edgesExamined + WORK_PER_STEP
     while (this.level <= this.depth && this.edgesExamined < stop) {
       const node = this.open[this.level]

@@ -1,10 +1,11 @@
 import { sameCrs } from '../crs/crs'
 import { withCrs } from '../datasets/dataset'
-import { keepSummary, summarizeCensus } from '../datasets/summary'
+import { keepSummary, summarizeCensusInSteps } from '../datasets/summary'
 import { DataError, UsageError } from '../jobs/errors'
 import type { Job } from '../jobs/job'
 import { counted } from '../jobs/wording'
 import { rasterizePacked, unpackTree, type Rasterized } from '../rasterize/rasterize'
+import type { Census } from '../region/census'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
 import { formatFeatureList } from '../vector/feature-list'
@@ -50,9 +51,10 @@ export async function runConversion(
   const { grid, field } = conversion
   const about = { kind: 'region', name: input.name, grid, field, legend: findings.legend } as const
   const output = use.onlyStored ? undefined : { ...about, ...(await unpackTree({ ...about, packed }, job)) }
-  const summary = output ? keepSummary(output, census) : summarizeCensus(about, census)
-  const report = { ...reportCensus(about, summary), contested: reportContested(findings, conversion) }
-  warnOfLosses(conversion, findings, report, job)
+  const summary = await summarizeCensusInSteps(about, census, job)
+  if (output) keepSummary(output, summary)
+  const report = { ...(await reportCensus(about, summary, job)), contested: reportContested(findings, conversion) }
+  warnOfLosses(conversion, findings, census, job)
   return output ? { output, report } : { packed: { ...about, packed }, report }
 }
 
@@ -98,13 +100,14 @@ function reportContested(result: Findings, { values, originalNumber }: Conversio
   }
 }
 
-function warnOfLosses(conversion: Conversion, result: Findings, { classes }: TreeReport, job: Job): void {
+function warnOfLosses(conversion: Conversion, result: Findings, { cellsByClass }: Census, job: Job): void {
   const { layer, field, overlap, rule, quadrant } = conversion
   const { contestedCells, featuresOutside, legend } = result
   if (layer.geometry.type !== 'polygon' && rule === 'inside') {
     job.warn('Cell rules apply to polygons. Lines and points take every cell that they pass through.')
   }
-  if (classes.length === 0 && !quadrant) {
+  const lost = legend.filter((_, index) => cellsByClass[index + 1] === 0)
+  if (lost.length === legend.length && !quadrant) {
     job.warn(
       featuresOutside > 0 && layer.bounds
         ? `No cell is covered. ${layer.name} spans ${layer.bounds.join(', ')}: check the extent and its units.`
@@ -122,9 +125,8 @@ function warnOfLosses(conversion: Conversion, result: Findings, { classes }: Tre
     ]
     job.warn(`More than one feature takes ${counted(contestedCells, 'cell')}; the ${winner} wins there.`)
   }
-  const present = new Set(classes.map(({ value }) => value))
-  if (present.has(null)) job.warn(`Some features have no value in ${field}. They form a class of their own.`)
-  const lost = legend.filter((value) => !present.has(value))
+  if (legend.includes(null) && !lost.includes(null))
+    job.warn(`Some features have no value in ${field}. They form a class of their own.`)
   if (lost.length > 0 && featuresOutside === 0 && !quadrant) {
     const listed = lost.slice(0, LISTED_VALUES).map((value) => JSON.stringify(value))
     job.warn(

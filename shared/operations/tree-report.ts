@@ -3,6 +3,7 @@ import { summarizeRegionInSteps, type CensusSummary } from '../datasets/summary'
 import type { Bounds } from '../grid/bounds'
 import { cellSize } from '../grid/grid'
 import { counted, grouped, unitSymbol } from '../jobs/wording'
+import { countUp } from '../jobs/in-runs'
 import type { Job } from '../jobs/job'
 import type { RegionTree } from '../region/tree'
 import type { Value } from '../vector/attribute-table'
@@ -24,14 +25,20 @@ export interface TreeReport {
 }
 
 export async function reportTree(tree: RegionTree, job: Job): Promise<TreeReport> {
-  return reportCensus(tree, await summarizeRegionInSteps(tree, job))
+  return reportCensus(tree, await summarizeRegionInSteps(tree, job), job)
 }
 
-export function reportCensus(
+export async function reportCensus(
   { grid, field }: Pick<RegionTree, 'grid' | 'field'>,
   { leaves, blocks, classes }: CensusSummary,
-): TreeReport {
+  job: Job,
+): Promise<TreeReport> {
   const { crs } = grid
+  const listed: TreeReport['classes'] = []
+  await countUp(classes.length, 'Summarizing', job, (index) => {
+    const { value, cells, area } = classes[index]
+    listed.push({ value, cells, area })
+  })
   return {
     depth: grid.depth,
     extent: grid.extent,
@@ -42,7 +49,7 @@ export function reportCensus(
     field,
     leaves,
     blocks,
-    classes: classes.map(({ value, cells, area }) => ({ value, cells, area })),
+    classes: listed,
   }
 }
 

@@ -19,6 +19,7 @@ export async function shareSlabs(plan: Plan, sharing: Sharing, job: Job): Promis
   const { ranges, bandLevel, workers } = sharing
   const { kernel } = plan
   const cutter = new SlabCutter(plan, bandLevel)
+  await job.checkpoint('Rasterizing', 0)
   let next = 0
 
   const workHere = async (): Promise<void> => {

@@ -26,6 +26,7 @@ export async function queryRows(
   const found = search ? await searchRows(layer.table, search, job) : null
   const rows = featuresOf(mask).filter((row) => found?.[row] !== 0)
   if (!sort) return rows
+  await job.checkpoint('Sorting', 0)
   const column = await loadColumn(layer.table, sort.field, job)
   const ranks = ranksOfColumns.get(column) ?? (await rankValues(column, job))
   ranksOfColumns.set(column, ranks)
