@@ -10,7 +10,7 @@ export interface Image {
 }
 
 /** A row of blocks. Null stands for one that the file leaves out. */
-type Band = (ArrayLike<number> | null)[]
+export type Band = (ArrayLike<number> | null)[]
 
 /** Walks an image's rows from north to south. It holds the latest band, which two walks at once can share. */
 export class BandReader {

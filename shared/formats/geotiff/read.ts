@@ -9,7 +9,7 @@ import { colourMeaning, PixelTree, type Meaning } from '../raster/pixel-tree'
 import { layOut, readWorldFile } from '../raster/placement'
 import { Squares } from '../raster/sample-squares'
 import { foreseeBlocks } from './foresee-blocks'
-import { BandReader } from './read-bands'
+import { BandReader, type Band, type Image } from './read-bands'
 import { blocksOf, type Blocks } from './read-blocks'
 import { Directory } from './read-directory'
 import { crsOf, placementOf } from './read-keys'
@@ -59,13 +59,8 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
   const squares = new Squares(blocks, layout.stretch)
   const preview = { squares, rows: () => bands.pixelRows('Estimating'), tree, fileName: file.name }
   const nodes = await tree.build(blocks.height, async () => {
-    const { width, blockWidth } = blocks
     for await (const [band, start] of bands.rows('Reading')) {
-      band.forEach((block, index) => {
-        const count = Math.min(blockWidth, width - index * blockWidth)
-        if (block) tree.addPixels(block, start, count)
-        else tree.addRun(absent, count)
-      })
+      addRow(band, start, pixels, tree)
       const doubt = tree.endRow()
       if (doubt) await lookAhead(doubt, preview, job)
     }
@@ -77,6 +72,15 @@ async function readImage(request: ReadRequest): Promise<RegionTree> {
     )
   }
   return { kind: 'region', name, grid: layout.grid, field, ...nodes }
+}
+
+function addRow(band: Band, start: number, { blocks: { width, blockWidth }, absent }: Image, tree: PixelTree): void {
+  for (let block = 0; block < band.length; block++) {
+    const pixels = band[block]
+    const count = Math.min(blockWidth, width - block * blockWidth)
+    if (pixels) tree.addPixels(pixels, start, count)
+    else tree.addRun(absent, count)
+  }
 }
 
 /** GDAL can mark empty pixels with zeros in a second image, whose blocks match those of the first. */
