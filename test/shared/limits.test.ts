@@ -49,7 +49,7 @@ describe('a lowered limit', async () => {
     ...reading('textItems', 3, 'geojson kml csv', /over 3 numbers/),
     ...reading('fields', 1, 'geojson fgb kml csv', /over 1 (fields|columns)/),
     ...reading('attributeBytes', 8, 'geojson gpkg fgb kml', /of attributes, the limit/),
-    ...reading('textBytes', 20, 'geojson topojson kml csv', /of text, the limit/),
+    ...reading('textBytes', 20, 'geojson topojson kml csv', /of text( in one object)?, the limit/),
     ['classes', 'a raster', 3, opening('tif', tiff(pixels)), /over 3 values/],
     ['rasterBandBytes', 'a PNG', 5, opening('png', png(pixels, {}, { interlace: 'Adam7' })), /without interlacing/],
     ['blocks', 'an .lqt', 3, opening('lqt', lqt), /over 3 blocks.*smaller depth/],
