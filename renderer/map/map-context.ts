@@ -1,5 +1,5 @@
 import type { Map as MapLibre } from 'maplibre-gl'
-import { createContext, useContext, useEffect, useState } from 'react'
+import { createContext, useCallback, useContext, useMemo, useSyncExternalStore } from 'react'
 import { cameraOf } from './create-map'
 import type { Camera } from './frame'
 
@@ -15,10 +15,14 @@ export function useMap(): MapLibre {
 /** Renders the caller again at every move of the map. */
 export function useCamera(): Camera {
   const map = useMap()
-  const [camera, setCamera] = useState(() => cameraOf(map))
-  useEffect(() => {
-    const subscription = map.on('move', () => setCamera(cameraOf(map)))
-    return () => subscription.unsubscribe()
-  }, [map])
-  return camera
+  const onMove = useCallback(
+    (listener: () => void) => {
+      const subscription = map.on('move', listener)
+      return () => subscription.unsubscribe()
+    },
+    [map],
+  )
+  // As text, so that an unmoved camera compares equal. React also looks for a move made before it subscribed.
+  const camera = useSyncExternalStore(onMove, () => JSON.stringify(cameraOf(map)))
+  return useMemo(() => JSON.parse(camera) as Camera, [camera])
 }
