@@ -2,6 +2,7 @@ import { METHOD_NAMES, type Method } from '../../shared/edge-trees/edge-tree'
 import { decompose } from '../../shared/operations/queries/decompose'
 import { tagPoints } from '../../shared/operations/queries/query'
 import { transect } from '../../shared/operations/queries/transect'
+import { LineSetting } from './line-setting'
 import type { Tool } from './tool'
 
 export const QUERY_TOOLS: readonly Tool[] = [
@@ -18,5 +19,10 @@ export const QUERY_TOOLS: readonly Tool[] = [
     common: ['field', 'method'],
     nameOutput: (input) => `Points tagged by ${input}`,
   },
-  { operation: transect, geometries: { input: ['polygon'] }, nameOutput: (input) => `Transect of ${input}` },
+  {
+    operation: transect,
+    geometries: { input: ['polygon'] },
+    controls: { line: LineSetting },
+    nameOutput: (input) => `Transect of ${input}`,
+  },
 ]

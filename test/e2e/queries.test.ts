@@ -14,6 +14,15 @@ test(`an edge tree is built, asked about by pointer and keyboard, and tags point
   const rows = (table: string) =>
     page.getByRole('table', { name: table }).locator('tbody td:first-child').allInnerTexts()
   await driver.layer('countries by name').waitFor()
+
+  // The map goes to the sample just as the tools appear, and their marks must follow that move too.
+  await button('Transect along a line').click()
+  await page.mouse.click(500, 200)
+  await page.mouse.dblclick(700, 300)
+  const start = await page.locator('.mark-start').boundingBox()
+  expect([start.x + start.width / 2, start.y + start.height / 2].map(Math.round)).toEqual([500, 200])
+  await button('Inspect and select').click()
+
   await driver.open(path.join(folder, 'wells.csv'))
   await driver.layer('wells').waitFor()
   await driver.open(
@@ -49,6 +58,14 @@ test(`an edge tree is built, asked about by pointer and keyboard, and tags point
   await page.getByRole('img', { name: 'Classes along the line' }).waitFor()
   const stretches = await driver.save(path.join(folder, 'transect.csv'), () => button('Save CSV').click())
   expect(fs.readFileSync(stretches, 'utf8').match(/east|west/g)).toEqual(['east', 'west', 'east'])
+
+  await driver.chooseTool('Transect')
+  await expect.poll(() => page.getByLabel('Line', { exact: true }).inputValue()).toMatch(/^-29\S+ -30\S+ -29\S+$/)
+  await button('Draw the line on the map').click()
+  await button('Draw the line on the map').click()
+  await page.mouse.click(middleX - 60, middleY)
+  await page.mouse.dblclick(middleX + 60, middleY)
+  await expect.poll(() => page.getByLabel('Line', { exact: true }).inputValue()).toMatch(/^-30\S+ -29\S+$/)
 
   await driver.chooseTool('Tag points')
   await driver.runTool('Tag points', { Points: 'wells' })

@@ -1,18 +1,14 @@
 import { Crosshair } from 'lucide-react'
 import { useEffect, useEffectEvent, useId, type ReactNode } from 'react'
 import { create } from 'zustand'
-import type { WorldPoint } from '../../../shared/engine/protocol'
-import { cellSize } from '../../../shared/grid/grid'
 import { IconButton } from '../../controls/button'
 import { TextInput } from '../../controls/inputs'
 import { Setting } from '../../controls/setting'
-import { engine } from '../../engine/engine'
 import { reportError } from '../../jobs/notices'
 import { useProbe } from '../../map-workspace/probe'
 import { chooseTool } from '../../map-workspace/tree-tools/state'
-import type { Layer } from '../../project/layer'
-import { useView } from '../../state/view'
 import type { ParameterSettingProps } from '../parameter-setting'
+import { positionIn } from '../position-in'
 
 /** The one setting that the next click on the map fills in. */
 const usePicking = create<{ id: string | null }>(() => ({ id: null }))
@@ -55,12 +51,4 @@ export function PointSetting({ parameter, value, error, layers, onChange }: Para
       )}
     </Setting>
   )
-}
-
-/** To a hundredth of a cell. */
-async function positionIn({ id, summary }: Layer, point: WorldPoint): Promise<string> {
-  const { position } = await engine.call('inspect', { id, frame: useView.getState().frame, point, reach: 0 })
-  const size = 'grid' in summary ? cellSize(summary.grid) : 1
-  const digits = Math.min(Math.max(Math.ceil(2 - Math.log10(size)), 0), 20)
-  return position?.map((ordinate) => ordinate.toFixed(digits)).join(',') ?? ''
 }
