@@ -11,6 +11,13 @@ const BACKGROUND = { light: '#ffffff', dark: '#1b1e24' }
 /** A page that crashes again this soon would do so for ever if it were reloaded unasked. */
 const CRASH_LOOP_MS = 10_000
 const CRASH_CHOICES = ['Reload', 'New Project', 'Quit'] as const
+/** By Chromium's word for why a page is gone. */
+const CRASH_CAUSES: Partial<Record<string, string>> = {
+  oom: 'It ran out of memory.',
+  'memory-eviction': 'The system closed it to free memory.',
+  killed: 'The system ended it, as it may when memory runs short.',
+  'launch-failed': 'The system could not start it.',
+}
 
 export function createWindow(): BrowserWindow {
   const background = (): string => BACKGROUND[nativeTheme.shouldUseDarkColors ? 'dark' : 'light']
@@ -65,10 +72,10 @@ async function askAfterCrashes(window: BrowserWindow, reason: string): Promise<(
     title: 'Quadrille',
     message: "Quadrille's window keeps stopping.",
     detail: [
-      'The computer may be short of memory. Close other programs and reload, or start a new project.',
+      CRASH_CAUSES[reason] ?? 'It crashed, perhaps for want of memory.',
+      'Close other programs and reload to try this project again, or start a new, empty project.',
       'Your projects stay as they were last saved.',
-      `Cause: ${reason}`,
-    ].join('\n'),
+    ].join('\n\n'),
     buttons: [...CRASH_CHOICES],
     cancelId: CRASH_CHOICES.indexOf('Quit'),
   })

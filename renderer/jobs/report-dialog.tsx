@@ -1,5 +1,7 @@
 import { useCallback, type ReactNode } from 'react'
+import { unitSymbol } from '../../shared/jobs/wording'
 import type { ConvertReport } from '../../shared/operations/run-conversion'
+import type { TreeReport } from '../../shared/operations/tree-report'
 import type { Value } from '../../shared/vector/attribute-table'
 import { featuresOf, parseFeatureList } from '../../shared/vector/feature-list'
 import { Button } from '../controls/button'
@@ -19,6 +21,12 @@ import './report-dialog.css'
 
 type Row = Readonly<Record<string, unknown>>
 
+interface Listing {
+  title: string
+  rows: readonly Row[]
+  areaUnit?: string
+}
+
 const close = (): void => useDialogs.setState({ report: null })
 const isRecord = (value: unknown): value is Row => typeof value === 'object' && value !== null && !Array.isArray(value)
 
@@ -28,11 +36,19 @@ function cellOf(key: string, value: unknown = null): Value {
   return typeof value === 'object' && value ? JSON.stringify(value) : (value as Value)
 }
 
+/** A quadtree's report gives the areas of its classes in its CRS, and not on the ground. */
+function areaUnitOf({ crsName, unit }: Partial<TreeReport>): string | undefined {
+  return crsName === undefined ? undefined : `square ${unitSymbol(unit)}`
+}
+
 /** Every list of records in a report, under its path. */
-function tablesIn(part: Row, path: readonly string[] = []): [title: string, rows: Row[]][] {
-  return Object.entries(part).flatMap(([key, value]): [string, Row[]][] => {
+function tablesIn(part: Row, path: readonly string[] = []): Listing[] {
+  return Object.entries(part).flatMap(([key, value]): Listing[] => {
     if (isRecord(value)) return tablesIn(value, [...path, key])
-    return Array.isArray(value) && value.length > 0 && value.every(isRecord) ? [[[...path, key].join(' '), value]] : []
+    if (!Array.isArray(value) || value.length === 0 || !value.every(isRecord)) return []
+    return [
+      { title: [...path, key].join(' '), rows: value, areaUnit: key === 'classes' ? areaUnitOf(part) : undefined },
+    ]
   })
 }
 
@@ -59,8 +75,8 @@ export function ReportDialog(): ReactNode {
       <Contested {...shown} />
       {tablesIn(report as Row)
         .reverse()
-        .map(([name, rows]) => (
-          <ReportTable key={name} title={name} rows={rows} />
+        .map((listing) => (
+          <ReportTable key={listing.title} {...listing} />
         ))}
     </Dialog>
   )
@@ -92,9 +108,9 @@ function Contested({ request, report }: ShownReport): ReactNode {
   )
 }
 
-const VISIBLE_ROWS = 6
+const VISIBLE_ROWS = 8
 
-function ReportTable({ title, rows }: { title: string; rows: readonly Row[] }): ReactNode {
+function ReportTable({ title, rows, areaUnit }: Listing): ReactNode {
   const load = useCallback<LoadCells>(
     (down, across) => {
       const keys = Object.keys(rows[0]).slice(...across)
@@ -105,7 +121,13 @@ function ReportTable({ title, rows }: { title: string; rows: readonly Row[] }): 
   const columns = Object.entries(rows[0]).map(([name, value]) => ({ name, numeric: typeof value === 'number' }))
   return (
     <section className="report-table">
-      <h3>{title}</h3>
+      <header>
+        <h3>{title}</h3>
+        <span className="muted">
+          {countOf(rows.length, 'row')}
+          {areaUnit && `, with areas in ${areaUnit}`}
+        </span>
+      </header>
       <div style={{ height: 24 * (Math.min(rows.length, VISIBLE_ROWS) + 1) + 12 }}>
         <DataGrid label={title} columns={columns} rowCount={rows.length} load={load} />
       </div>

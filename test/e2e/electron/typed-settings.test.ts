@@ -19,6 +19,7 @@ test(`a quadrant and a transect that are typed into forms equal the command line
   await driver.button('Report').click()
   const areas = page.getByRole('grid', { name: 'classes' }).locator('[role=gridcell][aria-colindex="4"]')
   await expect.poll(() => areas.first().innerText()).toMatch(/^[\d.]{2,6}$/)
+  await page.getByRole('dialog').getByText('with areas in square degrees').waitFor()
   await page.keyboard.press('Escape')
   await driver.open(input)
   await driver.layer('land-use').waitFor()
