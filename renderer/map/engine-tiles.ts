@@ -44,15 +44,18 @@ addProtocol(PROTOCOL, async ({ url }, { signal }) => {
 
 /** Makes a map's raster layers match a list, reloading only those whose pixels change. */
 export class EngineLayers {
-  /** The tile URL of each map layer. */
-  private urls = new Map<string, string>()
+  /** The tile URL of each source, and the name of the map layer that draws it. */
+  private shown = new Map<string, { url: string; name: string }>()
+  /** MapLibre keeps a vertex array on the GPU for every name that it has ever drawn, so names are used again. */
+  private readonly freeNames: string[] = []
+  private namesMade = 0
 
   constructor(private readonly map: MapLibre) {}
 
   /** `layers` go from the top down. */
   show(layers: readonly DrawnLayer[], frame: Frame, theme: Theme, size: Drawing['size']): void {
     const { map } = this
-    const urls = new Map<string, string>()
+    const shown: typeof this.shown = new Map()
     let above: string | undefined
     for (const { id, style, opacity, filter, selection } of layers) {
       // Old tiles stay up while a new style loads, but must not outlive their frame.
@@ -69,16 +72,22 @@ export class EngineLayers {
           }
         : { id, frame, style, theme, size, subset: { where: filter } }
       const url = `${PROTOCOL}://${encodeURIComponent(JSON.stringify(drawing))}/{z}/{x}/{y}`
-      if (!this.urls.has(key)) {
+      const before = this.shown.get(key)
+      const name = before?.name ?? this.freeNames.pop() ?? `${PROTOCOL} ${this.namesMade++}`
+      if (!before) {
         map.addSource(key, { type: 'raster', tiles: [url], tileSize: 256, maxzoom: MAX_TILE_ZOOM })
-        map.addLayer({ id: key, type: 'raster', source: key, paint: { 'raster-fade-duration': 0 } })
-      } else if (this.urls.get(key) !== url) map.getSource<RasterTileSource>(key)?.setTiles([url])
-      map.setPaintProperty(key, 'raster-opacity', opacity)
-      map.moveLayer(key, above)
-      urls.set(key, url)
-      above = key
+        map.addLayer({ id: name, type: 'raster', source: key, paint: { 'raster-fade-duration': 0 } })
+      } else if (before.url !== url) map.getSource<RasterTileSource>(key)?.setTiles([url])
+      map.setPaintProperty(name, 'raster-opacity', opacity)
+      map.moveLayer(name, above)
+      shown.set(key, { url, name })
+      above = name
     }
-    for (const key of this.urls.keys()) if (!urls.has(key)) map.removeLayer(key).removeSource(key)
-    this.urls = urls
+    for (const [key, { name }] of this.shown) {
+      if (shown.has(key)) continue
+      map.removeLayer(name).removeSource(key)
+      this.freeNames.push(name)
+    }
+    this.shown = shown
   }
 }

@@ -4,6 +4,7 @@ import { formatFeatureList, type FeatureMask } from '../../shared/vector/feature
 import { engine } from '../engine/engine'
 import { reportError } from '../jobs/notices'
 import { findLayer } from '../project/document'
+import { onLayerForgotten } from '../project/forgotten-layers'
 import { selectLayer, useView } from './view'
 
 export interface Selection {
@@ -19,6 +20,8 @@ export interface Selection {
 
 /** The selected features of each vector layer that has any. Selecting is not an edit. */
 export const useSelections = create<Readonly<Record<DatasetId, Selection | undefined>>>(() => ({}))
+
+onLayerForgotten((id) => useSelections.setState(({ [id]: _forgotten, ...others }) => others, true))
 
 export type SelectMode = 'replace' | 'add' | 'toggle' | 'keep'
 

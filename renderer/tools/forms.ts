@@ -1,4 +1,6 @@
 import { create } from 'zustand'
+import type { DatasetId } from '../../shared/engine/protocol'
+import { onLayerForgotten } from '../project/forgotten-layers'
 import { useTabs } from '../state/tabs'
 import { useView } from '../state/view'
 import type { Draft } from './draft'
@@ -14,6 +16,13 @@ interface Forms {
 }
 
 export const useForms = create<Forms>(() => ({ drafts: {}, wantsFocus: false }))
+
+export const draftKeyOf = (tool: string, layer: DatasetId | undefined): string => `${tool} ${layer}`
+
+onLayerForgotten((id) => {
+  const drafts = Object.entries(useForms.getState().drafts).filter(([key]) => !key.endsWith(draftKeyOf('', id)))
+  useForms.setState({ drafts: Object.fromEntries(drafts) })
+})
 
 /** Brings a tool's form into view, from anywhere, ready to be typed in. */
 export function showTool({ operation }: Tool): void {

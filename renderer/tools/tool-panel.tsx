@@ -7,7 +7,7 @@ import type { Layer } from '../project/layer'
 import { COMMANDS } from '../shell/commands'
 import { useSelectedLayer } from '../state/view'
 import { candidatesFor, startDraft } from './draft'
-import { showTool, useForms } from './forms'
+import { draftKeyOf, showTool, useForms } from './forms'
 import { RASTERIZE } from './rasterize'
 import type { Tool } from './tool'
 import { ToolForm } from './tool-form'
@@ -23,7 +23,7 @@ export function ToolPanel(): ReactNode {
   const lacking = Object.keys(inputs).find(
     (key) => !inputs[key].optional && candidatesFor(tool, key, layers).length === 0,
   )
-  const draftKey = `${chosen} ${selected?.id}`
+  const draftKey = draftKeyOf(chosen, selected?.id)
   useEffect(() => {
     if (!wantsFocus) return
     const first = document.querySelector<HTMLElement>('.tool-form :is(select, input)')
