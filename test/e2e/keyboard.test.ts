@@ -1,19 +1,12 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { decode } from 'fast-png'
 import type { Locator } from 'playwright-core'
 import { expect, test } from 'vitest'
 import { reportOf } from '../support/command'
 import { Driver, HOST } from '../support/driver'
 import { folderWith } from '../support/folder-with'
 import { writeLandUse } from '../support/land-use'
-import { boxAround, type Picture, type Rgb } from '../support/screenshot'
-
-function pictureIn(file: string): Picture {
-  const { width, height, channels, data } = decode(fs.readFileSync(file))
-  const at = (x, y) => [0, 1, 2].map((channel) => data[(y * width + x) * channels + channel]) as Rgb
-  return { width, height, at }
-}
+import { boxAround, pictureIn } from '../support/screenshot'
 
 test(`the main job, a picture of the map and a change of project need no pointer (${HOST})`, async () => {
   const [input, folder] = [writeLandUse(), folderWith()]
@@ -60,7 +53,8 @@ test(`the main job, a picture of the map and a change of project need no pointer
 
   await keyboard.press('ControlOrMeta+p')
   await page.getByRole('img', { name: 'Preview of the picture' }).waitFor()
-  const picture = pictureIn(await driver.save(path.join(folder, 'map.png'), () => keyboard.press('Enter')))
+  const saved = await driver.save(path.join(folder, 'map.png'), () => keyboard.press('Enter'))
+  const picture = pictureIn(fs.readFileSync(saved))
   const { width } = await driver.map.boundingBox()
   for (const name of ['forest', 'lake']) {
     // Each class's colour reaches from within the map to its swatch, which lies beyond it.

@@ -7,6 +7,8 @@ import { chromium } from 'playwright-core'
 
 export const PROJECT_ROOT = path.resolve(import.meta.dirname, '../..')
 export const SOFTWARE_WEBGL = ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--ignore-gpu-blocklist']
+/** Leaves the emulated GPU only the canvases, and not the whole window, which saves a third of a test's time. */
+export const PLAIN_COMPOSITING = ['--disable-gpu-compositing']
 
 export interface FoundBrowser {
   executablePath: string

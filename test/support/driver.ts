@@ -4,6 +4,7 @@ import path from 'node:path'
 import type { ElectronApplication, Page } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
 import { sourceFilesAt } from '../../cli/node/file-sources'
+import { PLAIN_COMPOSITING } from './browser'
 import { answerOpenDialog, answerSaveDialog, openElectron } from './electron'
 import { folderWith } from './folder-with'
 import { PageDriver } from './page-driver'
@@ -20,9 +21,13 @@ export class Driver extends PageDriver {
   /** A browser's storage belongs to the address, so a relaunch takes the same port. */
   private port = 0
 
+  private constructor(private readonly switches: string[]) {
+    super()
+  }
+
   /** Starts with a new profile, and closes when the current test ends. `files` go on Electron's command line. */
-  static async start(files: string[] = []): Promise<Driver> {
-    const driver = new Driver()
+  static async start(files: string[] = [], switches = PLAIN_COMPOSITING): Promise<Driver> {
+    const driver = new Driver(switches)
     await driver.launch(files)
     onTestFinished(() => driver.running.close())
     return driver
@@ -58,9 +63,11 @@ export class Driver extends PageDriver {
   }
 
   private async launch(files: string[], prepare?: WorkbenchOptions['prepare']) {
-    const { profile, port } = this
+    const { profile, port, switches } = this
     this.running =
-      HOST === 'electron' ? await openElectron(profile, files) : await openWorkbench({ profile, port, prepare })
+      HOST === 'electron'
+        ? await openElectron(profile, files, switches)
+        : await openWorkbench({ profile, port, prepare, switches })
     // Playwright starts to catch file dialogs only some time after the first listener, and a key press is quicker.
     if (!this.app) this.page.on('filechooser', () => {})
     this.port = Number(new URL(this.page.url()).port)

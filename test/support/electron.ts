@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { _electron, type ElectronApplication } from 'playwright-core'
-import { PROJECT_ROOT, SOFTWARE_WEBGL } from './browser'
+import { PLAIN_COMPOSITING, PROJECT_ROOT, SOFTWARE_WEBGL } from './browser'
 import { collectErrors, type OpenWorkbench } from './workbench'
 
 export interface OpenElectron extends OpenWorkbench {
@@ -21,9 +21,15 @@ export function electronCommand(profile: string, files: string[] = [], app = PRO
 }
 
 /** Starts the built desktop app. Needs a display. */
-export async function openElectron(profile: string, files: string[] = []): Promise<OpenElectron> {
+export async function openElectron(
+  profile: string,
+  files: string[] = [],
+  switches = PLAIN_COMPOSITING,
+): Promise<OpenElectron> {
+  const { executablePath, args } = electronCommand(profile, files, path.join(PROJECT_ROOT, 'test/support/held-app.cjs'))
   const app = await _electron.launch({
-    ...electronCommand(profile, files, path.join(PROJECT_ROOT, 'test/support/held-app.cjs')),
+    executablePath,
+    args: [...switches, ...args],
     // Without this, Playwright turns the sandbox off for every user.
     chromiumSandbox: true,
     // Shorter than a test's, so that a failure shows the launch's log.

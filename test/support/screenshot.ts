@@ -1,3 +1,4 @@
+import { decode } from 'fast-png'
 import type { Locator } from 'playwright-core'
 
 export type Rgb = [red: number, green: number, blue: number]
@@ -8,23 +9,16 @@ export interface Picture {
   at(this: void, x: number, y: number): Rgb
 }
 
-/** The pixels that a user sees in an element, in CSS pixels. The page decodes them, since Node has no PNG reader. */
+/** The pixels that a user sees in an element, in CSS pixels. */
 export async function pictureOf(element: Locator): Promise<Picture> {
-  const png = await element.screenshot({ scale: 'css' })
-  const { width, height, base64 } = await element.page().evaluate(async (png) => {
-    const image = await createImageBitmap(new Blob([Uint8Array.from(atob(png), (letter) => letter.charCodeAt(0))]))
-    const { width, height } = image
-    const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true })
-    context.drawImage(image, 0, 0)
-    const reader = new FileReader()
-    reader.readAsDataURL(new Blob([context.getImageData(0, 0, width, height).data]))
-    await new Promise((resolve) => (reader.onload = resolve))
-    return { width, height, base64: (reader.result as string).split(',')[1] }
-  }, png.toString('base64'))
-  const rgba = Buffer.from(base64, 'base64')
+  return pictureIn(await element.screenshot({ scale: 'css' }))
+}
+
+export function pictureIn(png: Uint8Array): Picture {
+  const { width, height, channels, data } = decode(png)
   const at = (x: number, y: number): Rgb => {
-    const start = (Math.floor(y) * width + Math.floor(x)) * 4
-    return [rgba[start], rgba[start + 1], rgba[start + 2]]
+    const start = (Math.floor(y) * width + Math.floor(x)) * channels
+    return [data[start], data[start + 1], data[start + 2]]
   }
   return { width, height, at }
 }

@@ -10,6 +10,8 @@ export interface WorkbenchOptions {
   /** A folder for the browser's storage. Stored projects come back given the same profile and port. */
   profile?: string
   port?: number
+  /** For Chromium. */
+  switches?: string[]
   /** Runs before the page loads. */
   prepare?: (page: Page, origin: string) => Promise<unknown>
 }
@@ -23,12 +25,19 @@ export interface OpenWorkbench {
 
 /** Serves the built page (`npm run build:app`) on loopback and opens it in headless Chromium. */
 export async function openWorkbench(options: WorkbenchOptions = {}): Promise<OpenWorkbench> {
-  const { profile = '', port = 0, prepare, viewport = { width: 1440, height: 900 }, ...emulation } = options
+  const {
+    profile = '',
+    port = 0,
+    prepare,
+    switches = [],
+    viewport = { width: 1440, height: 900 },
+    ...emulation
+  } = options
   const context = await chromium.launchPersistentContext(profile, {
     ...(await findBrowser()),
     ...emulation,
     viewport,
-    args: [...SOFTWARE_WEBGL, '--disable-quic'],
+    args: [...SOFTWARE_WEBGL, ...switches, '--disable-quic'],
   })
   const server = await serveOnLoopback({ root: path.join(PROJECT_ROOT, 'out/renderer'), port })
   const page = context.pages()[0] ?? (await context.newPage())

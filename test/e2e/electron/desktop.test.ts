@@ -34,18 +34,17 @@ test('a file that is past a limit is refused, and the one beside it opens', asyn
   expect(await driver.layer('rows').count()).toBe(0)
 })
 
-test('a dropped .shp opens with its sidecars, and the native menu reaches the page', async () => {
+test('a dropped .shp opens with its sidecars, the native menu reaches the page, and a second start hands over its file', async () => {
   const driver = await Driver.start()
   await driver.layer('countries by name').waitFor()
   await driver.drop([writeLandUse()])
   await expectLandUse(driver)
   await chooseMenuItem(driver, 'remove-layer')
   await driver.layer('land-use by USE').waitFor({ state: 'detached' })
-})
+  await driver.layer('land-use').getByText('land-use').click()
+  await chooseMenuItem(driver, 'remove-layer')
+  await driver.layer('land-use').waitFor({ state: 'detached' })
 
-test('a second start hands its file to the first window and ends', async () => {
-  const driver = await Driver.start()
-  await driver.layer('countries by name').waitFor()
   const profile = await driver.app.evaluate(({ app }) => app.getPath('userData'))
   const { executablePath, args } = electronCommand(profile, ['land-use.shp'])
   await promisify(execFile)(executablePath, args, { cwd: path.dirname(writeLandUse()), timeout: 30_000 })

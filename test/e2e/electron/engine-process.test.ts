@@ -2,13 +2,17 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { PROJECT_ROOT } from '../../support/browser'
-import { answerSaveDialog, enginePids, openElectron } from '../../support/electron'
+import { answerSaveDialog, enginePids, openElectron, type OpenElectron } from '../../support/electron'
 import { folderWith } from '../../support/folder-with'
 
+async function start() {
+  const running = await openElectron(folderWith())
+  onTestFinished(running.close)
+  return running
+}
+
 /** Starts an engine beside the window's own, through the preload, and has it rasterize the sample. */
-async function engineWithTree(depth) {
-  const { app, page, close } = await openElectron(folderWith())
-  onTestFinished(close)
+async function engineWithTree({ app, page }: OpenElectron, depth) {
   await expect.poll(() => enginePids(app)).toHaveLength(1)
   const [windowsEngine] = await enginePids(app)
   const engine = await page.evaluateHandle(() => {
@@ -31,9 +35,6 @@ async function engineWithTree(depth) {
   expect(await call('run', run)).toMatchObject({ type: 'reply' })
 
   return {
-    page,
-    close,
-    isRunning: async (pid) => (await enginePids(app)).includes(pid),
     pid: (await enginePids(app)).find((pid) => pid !== windowsEngine),
     exit: () => engine.evaluate((engine) => engine.exit),
     exportTo: (target) => call('export', { id: 'b', target, options: {} }),
@@ -45,7 +46,7 @@ async function engineWithTree(depth) {
 }
 
 test('an export goes only where the save dialog said, once', async () => {
-  const { choose, exportTo } = await engineWithTree(4)
+  const { choose, exportTo } = await engineWithTree(await start(), 4)
   const folder = folderWith({ 'kept.csv': 'old' })
   expect(await choose(null)).toBeNull()
 
@@ -60,22 +61,28 @@ test('an export goes only where the save dialog said, once', async () => {
   expect(fs.readFileSync(path.join(folder, 'kept.csv'), 'utf8')).toBe('old')
 })
 
-test.each(['is killed', 'loses its page', 'is quit'])('an engine that %s leaves no partial export', async (ending) => {
-  const engine = await engineWithTree(16)
-  const folder = folderWith({ 'out.csv': 'old' })
-  engine.exportTo(await engine.choose(path.join(folder, 'out.csv'))).catch(() => {})
-  const isWriting = () => fs.readdirSync(folder).some((name) => fs.statSync(path.join(folder, name)).size > 1000)
-  await expect.poll(isWriting, { interval: 5 }).toBe(true)
+test('an engine that is killed, loses its page or is quit leaves no partial export', async () => {
+  const running = await start()
+  const interruptExport = async (end: (engine: Awaited<ReturnType<typeof engineWithTree>>) => Promise<void>) => {
+    const engine = await engineWithTree(running, 16)
+    const folder = folderWith({ 'out.csv': 'old' })
+    engine.exportTo(await engine.choose(path.join(folder, 'out.csv'))).catch(() => {})
+    const isWriting = () => fs.readdirSync(folder).some((name) => fs.statSync(path.join(folder, name)).size > 1000)
+    await expect.poll(isWriting, { interval: 5 }).toBe(true)
+    await end(engine)
+    await expect.poll(() => fs.readdirSync(folder)).toEqual(['out.csv'])
+    expect(fs.readFileSync(path.join(folder, 'out.csv'), 'utf8')).toBe('old')
+  }
 
-  if (ending === 'is killed') {
+  await interruptExport(async (engine) => {
     process.kill(engine.pid, 'SIGKILL')
     expect(await engine.exit()).toMatch(/its process ended/)
-  } else if (ending === 'loses its page') {
-    await engine.page.reload()
-    await expect.poll(() => engine.isRunning(engine.pid)).toBe(false)
-  } else {
-    await engine.close()
-  }
-  await expect.poll(() => fs.readdirSync(folder)).toEqual(['out.csv'])
-  expect(fs.readFileSync(path.join(folder, 'out.csv'), 'utf8')).toBe('old')
+  })
+  await interruptExport(async (engine) => {
+    const pids = await enginePids(running.app)
+    expect(pids).toContain(engine.pid)
+    await running.page.reload()
+    await expect.poll(async () => (await enginePids(running.app)).filter((pid) => pids.includes(pid))).toEqual([])
+  })
+  await interruptExport(running.close)
 })

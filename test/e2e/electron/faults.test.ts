@@ -11,8 +11,8 @@ import { contentsOf, smallDiskWith } from '../../support/small-disk'
 const TREE = 'land-use by USE'
 
 /** The app with a quadtree on its map, and a check of whether that can be seen. */
-async function startWithTree() {
-  const driver = await Driver.start([writeLandUse()])
+async function startWithTree(switches?: string[]) {
+  const driver = await Driver.start([writeLandUse()], switches)
   await driver.layer('land-use').waitFor()
   await driver.runTool('Rasterize', { Field: 'USE', Depth: 5 })
   await driver.layer(TREE).waitFor()
@@ -59,7 +59,8 @@ test('a job is cancelled while its engine is frozen; another is reported when th
 })
 
 test('the map and the particles are drawn again after each failure of the graphics process', async () => {
-  const { driver, page, showsTree } = await startWithTree()
+  // With no switches the graphics process draws the whole window, as it does on a real GPU.
+  const { driver, page, showsTree } = await startWithTree([])
   const failGraphics = async (canvas) => {
     const events = await canvas.evaluateHandle((canvas) => ({
       restored: new Promise<void>((resolve) => canvas.addEventListener('webglcontextrestored', () => resolve())),
