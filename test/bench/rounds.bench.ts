@@ -2,17 +2,16 @@ import { writeParcels } from '../support/parcels'
 import { Desktop } from './desktop'
 import { printTable, scratch, type Suite } from './measure'
 
-const ROUNDS = 200
-/** Undo keeps the files of the last 25 rounds, so memory may rise until then. */
-const ROUNDS_A_ROW = 25
+/** Chromium's caches take some 300 rounds to fill, so fewer could not tell them from a leak. */
+const ROUNDS = 500
+const ROUNDS_A_ROW = 50
 
 export const suite: Suite = {
-  title: 'Memory over two hundred rounds of import, convert and delete',
+  title: 'Memory over five hundred rounds of import, convert and delete',
   needs: ['display'],
   async run() {
     const file = writeParcels(scratch(''), 4000)
     const rows = await Desktop.with(async (desktop) => {
-      const devtools = await desktop.page.context().newCDPSession(desktop.page)
       const measured = []
       for (let round = 1; round <= ROUNDS; round++) {
         await desktop.open(file)
@@ -22,11 +21,9 @@ export const suite: Suite = {
         await desktop.removeLayer()
         await desktop.removeLayer()
         if (round % ROUNDS_A_ROW > 0) continue
-        await devtools.send('HeapProfiler.collectGarbage')
-        const heap = (await devtools.send('Runtime.getHeapUsage')).usedSize / 2 ** 20
-        const { nodes } = await devtools.send('Memory.getDOMCounters')
-        const memory = await desktop.memory('workingSetSize')
-        measured.push({ Round: round, ...memory, "Page's heap, MB": heap, 'DOM nodes': nodes })
+        await desktop.saved()
+        const contents = await desktop.pageContents()
+        measured.push({ Round: round, ...(await desktop.memory('workingSetSize')), ...contents })
       }
       return measured
     })

@@ -3,7 +3,7 @@ import { Desktop } from './desktop'
 import { figure, printTable, scratch, type Suite } from './measure'
 import { TOWNS } from './towns'
 
-const MOVES = ['=', '=', 'ArrowRight', '=', '=', 'ArrowUp', '=', '=', 'ArrowLeft', '=', '=', '-', '-', 'ArrowDown']
+const MOVES = ['=', '=', 'Right', '=', '=', 'Up', '=', '=', 'Left', '=', '=', '-', '-', 'Down']
 
 async function deepTowns(desktop: Desktop) {
   const rows = []
@@ -22,9 +22,8 @@ async function deepTowns(desktop: Desktop) {
   await step('Rasterize at depth 19', () => desktop.rasterize())
   await step('Draw and save the tree', () => desktop.drawn().then(() => desktop.saved(2)))
   await step(`Pan and zoom ${MOVES.length} times`, async () => {
-    await desktop.page.locator('.map-canvas canvas').focus()
     for (const key of MOVES) {
-      await desktop.page.keyboard.press(key)
+      await desktop.moveMap(key)
       await desktop.drawn()
     }
   })
