@@ -21,6 +21,8 @@ const MOST_EDGES: Record<Method, number> = { binary: 0, abjn: 1, 'lee-woo': 2 }
 const WORK_PER_STEP = 200_000
 /** Nodes, beyond one for each edge. A tree that is smaller takes hardly longer to build than to foresee. */
 const FORESEEN_AT = 300_000
+/** About a second's work. */
+const TRIAL_NODES = 3_000_000
 
 /**
  * Subdivides until each quadrant meets the method's rule. The grid's depth limits Binary and ABJN. Lee–Woo ignores it,
@@ -61,6 +63,21 @@ export async function decompose(graph: EdgeGraph, grid: Grid, method: Method, jo
     leafEdges: await trimmed(subdivision.leafEdges, edgeStarts[leafCount]),
     edgesExamined,
   }
+}
+
+/** Only the shape of a tree. Null if it is too large for a trial. */
+export async function trialTree(
+  graph: EdgeGraph,
+  grid: Grid,
+  method: Method,
+  job: Job,
+): Promise<Pick<Decomposition, 'root' | 'children'> | null> {
+  const trial = new Subdivision(graph, grid, method)
+  while (trial.step()) {
+    if (trial.store.count > TRIAL_NODES) return null
+    await job.checkpoint('Estimating', trial.progress())
+  }
+  return { root: trial.root, children: trial.store.nodes() }
 }
 
 /** Refuses a tree that would be too large, by building a sample of it. */

@@ -1,32 +1,16 @@
 import { spawnSync } from 'node:child_process'
-import fs from 'node:fs'
 import path from 'node:path'
-import { beforeAll, describe, expect, it, onTestFinished } from 'vitest'
+import { beforeAll, describe, expect, it } from 'vitest'
+import { capped, COMMAND, expectRefusal } from '../support/capped'
 import { scratchFolder } from '../support/files'
 import { folderWith } from '../support/folder-with'
 import { chequerboard, oversizedFiles } from '../support/oversized'
-import { PAST_LIMITS } from '../support/past-limits'
 import { cannotRun } from '../support/reference'
 
 const scratch = scratchFolder()
-const COMMAND = path.resolve(__dirname, '../../out/cli/quadrille.js')
 const [TOWNS, COUNTRIES] = ['towns', 'countries'].map((name) =>
   path.resolve(__dirname, `../../resources/samples/${name}.zip`),
 )
-
-const CAP = 512 * 2 ** 20
-
-/** The cap is on writable memory. Node cannot start under so low a cap on addresses. */
-function capped(...words: (string | number)[]) {
-  const caps = [`--data=${CAP}`, '--cpu=15', '--core=0']
-  return spawnSync('prlimit', [...caps, process.execPath, ...words.map(String)], { encoding: 'utf8' })
-}
-
-function expectRefusal(message: RegExp, ...words: (string | number)[]) {
-  const { status, stderr } = capped(COMMAND, ...words, '--threads', 1, '--quiet')
-  expect(stderr).toMatch(message)
-  expect([1, 2]).toContain(status)
-}
 
 describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 MiB and 15 s of CPU', async () => {
   it('the cap holds', () => {
@@ -53,14 +37,6 @@ describe.skipIf(cannotRun('the limits under a memory cap', 'prlimit'))('in 512 M
     const main = path.join(folderWith(files), Object.keys(files)[0])
     if (/obj$|stl$/.test(main)) expectRefusal(message, 'hidden-edges', main, '-o', `${main}.lqt`)
     else expectRefusal(message, ...(main.endsWith('gpx') ? ['particles', '--tracks'] : ['info']), main)
-  })
-
-  const large = PAST_LIMITS.filter(({ what }) => /^(GeoJSON|FlatGeobuf), attributes|^CSV, rows/.test(what))
-  it.each(large)('a file that the cap could not hold is refused: $what', async ({ extension, refusal, write }) => {
-    const file = scratch(`large.${extension}`)
-    await write(file)
-    onTestFinished(() => fs.rmSync(file))
-    expectRefusal(refusal, 'info', file)
   })
 
   it('17 million patches are refused', () => {

@@ -1,9 +1,14 @@
-// Large, sound files that are each just past one limit, which is where a count takes longest.
+// Large, sound files and jobs that are each past one limit. The counted ones are just past it, where a count takes longest.
 import { execFileSync } from 'node:child_process'
 import fs from 'node:fs'
+import path from 'node:path'
+import zlib from 'node:zlib'
 import { serialize } from 'flatgeobuf/lib/mjs/geojson.js'
 import type { Feature } from 'geojson'
-import { geopackage } from './import-samples'
+import { geopackage, tiff } from './import-samples'
+import { chequerboard } from './oversized'
+import { writeParcels } from './parcels'
+import { pngOfStream } from './png-of-stream'
 import { seededRandom } from './random'
 import { shapefile } from './shapefile'
 
@@ -89,14 +94,52 @@ const placemark = (inner: string) => `<Placemark>${inner}</Placemark>\n`
 const lineString = (count: number) => `<LineString><coordinates>${line(count).join(' ')}</coordinates></LineString>`
 const writeVertices = (file: string) => writeCollection(file, feature(line(1000)), 131_000)
 
+const [SIDE, BAND_ROWS] = [24_576, 512]
+const bandOf = (row: (y: number) => Buffer) => Buffer.concat(times(BAND_ROWS, row))
+const eachBand = <Item>(item: Item) => times(SIDE / BAND_ROWS, () => item)
+
+function writeChequeredPng(file: string) {
+  const band = bandOf((y) => Buffer.alloc(1 + SIDE, Buffer.of(1 + (y % 2), 2 - (y % 2))).fill(0, 0, 1))
+  const piece = zlib.deflateRawSync(band, { finishFlush: zlib.constants.Z_FULL_FLUSH })
+  fs.writeFileSync(file, pngOfStream({ width: SIDE, height: SIDE }, [Buffer.of(0x78, 0x9c), ...eachBand(piece)]))
+}
+
+function writeChequeredStrips(file: string) {
+  const band = bandOf((y) => Buffer.alloc(SIDE / 8, y % 2 ? 0x55 : 0xaa))
+  const strips = { 273: eachBand(8), 278: [BAND_ROWS], 279: eachBand(zlib.deflateSync(band).length) }
+  fs.writeFileSync(file, tiff([...band], { 256: [SIDE], 257: [SIDE], 258: [1], ...strips }))
+}
+
+/** Triangles that all cut one another along one axis. */
+function writeBlades(file: string) {
+  const blades = times(8000, (i) => {
+    const [x, y] = [Math.cos, Math.sin].map((along) => along((Math.PI * i) / 8000))
+    return `v ${x} ${y} 0\nv ${-x} ${-y} 0\nv 0 0 1\nf -3 -2 -1\n`
+  })
+  fs.writeFileSync(file, blades.join(''))
+}
+
+function writeMillionParcels(file: string) {
+  const written = writeParcels(path.dirname(file), 1e6)
+  for (const ending of ['shp', 'shx', 'dbf', 'prj'])
+    fs.renameSync(written.replace(/shp$/, ending), file.replace(/shp$/, ending))
+}
+
+export function commandFor({ job }: PastLimit, file: string): string[] {
+  return job ? [...job.split(' '), file, '-o', `${file}.lqt`] : ['info', file]
+}
+
 export interface PastLimit {
   what: string
   extension: string
   refusal: RegExp
+  /** The command and its settings, if opening the file is not enough. */
+  job?: string
   write(this: void, file: string): void | Promise<void>
 }
 
 const [VERTICES, ATTRIBUTES] = [/over 130,000,000 vertices.* would fit/, /over 2.5 GiB of attributes.* would fit/]
+const BLOCKS = /about 600,000,000 blocks.* 2 or more parts/
 
 export const PAST_LIMITS: PastLimit[] = [
   {
@@ -225,4 +268,26 @@ export const PAST_LIMITS: PastLimit[] = [
     write: (file) =>
       writeRuns(file, ['n,wkt\n'], [`1,"CIRCULARSTRING(${arcs.map((xy) => xy.join(' ')).join()})"\n`, 440_000]),
   },
+  {
+    what: 'GeoTIFF in tiles, blocks',
+    extension: 'tif',
+    refusal: /about 1,700,000,000 blocks/,
+    write: (file) => fs.writeFileSync(file, chequerboard(40_960)),
+  },
+  { what: 'GeoTIFF in strips, blocks', extension: 'tif', refusal: BLOCKS, write: writeChequeredStrips },
+  { what: 'PNG, blocks', extension: 'png', refusal: BLOCKS, write: writeChequeredPng },
+  {
+    what: 'Scene, cuts',
+    extension: 'obj',
+    job: 'hidden-edges',
+    refusal: /over 20,000,000 edges.* its first (5,[89]|6,[0-2])\d\d faces would fit/,
+    write: writeBlades,
+  },
+  ...['convert', 'decompose --method abjn', 'insert-polygons'].map((command) => ({
+    what: `A million parcels, \`${command}\` at depth 26`,
+    extension: 'shp',
+    job: `${command} --depth 26`,
+    refusal: /Depth 1\d would fit/,
+    write: writeMillionParcels,
+  })),
 ]

@@ -5,6 +5,7 @@ import { mortonCode, quadkey } from '../../grid/morton'
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { LIMITS, overLimit } from '../../jobs/limits'
+import { foreseePointLeaves } from '../../lockstep/foresee-point-leaves'
 import { buildPointTree, checkPointCount, pointsOfLeaf, type PointTree } from '../../lockstep/point-tree'
 import { LeafCursor } from '../../region/leaf-cursor'
 import { createTable, type Field, type Value } from '../../vector/attribute-table'
@@ -38,7 +39,10 @@ export async function runPrTree(
   if (takesAll && settings.grid !== 'web-mercator' && !settings.crs)
     checkPointCount(input.geometry.coordinates.length / 2)
   const { geometry, grid } = await prepareConversion(input, settings, undefined, job)
-  const { tree, steps } = await buildPointTree({ coordinates: geometry.coordinates, grid, bucketSize }, job)
+  const request = { coordinates: geometry.coordinates, grid, bucketSize }
+  const forecast = occupiedOnly ? null : await foreseePointLeaves(request, mostSquares(), job)
+  if (forecast) throw tooManyLeaves(` Depth ${forecast.deepest} would fit too.`)
+  const { tree, steps } = await buildPointTree(request, job)
   const { depth, extent, crs } = grid
   const report = {
     depth,
@@ -56,13 +60,17 @@ export async function runPrTree(
   return { output: await layerOfLeaves(tree, name, occupiedOnly, job), report }
 }
 
+const mostSquares = (): number => Math.floor(LIMITS.vertices / 5)
+
+function tooManyLeaves(moreAdvice = ''): DataError {
+  return overLimit('The tree', mostSquares(), 'leaves', `Use a larger --bucket-size, or --occupied-only.${moreAdvice}`)
+}
+
 /** A square for each leaf, in Morton order. A region tree would not do, since it merges siblings with equal counts. */
 async function layerOfLeaves(tree: PointTree, name: string, occupiedOnly: boolean, job: Job): Promise<VectorLayer> {
   const { grid } = tree
   const count = occupiedOnly ? tree.pointStarts.length - 1 : (3 * tree.children.length) / 4 + 1
-  if (5 * count > LIMITS.vertices) {
-    throw overLimit('The tree', LIMITS.vertices / 5, 'leaves', 'Use a larger --bucket-size, or --occupied-only.')
-  }
+  if (count > mostSquares()) throw tooManyLeaves()
   const [cols, rows, levels, counts] = Array.from({ length: 4 }, () => new Int32Array(count))
   const squares = new GeometryBuilder('polygon', 5 * count)
   for (let leaf = new LeafCursor(tree), i = 0; leaf.next();) {

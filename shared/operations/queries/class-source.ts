@@ -23,7 +23,11 @@ export async function treeToAsk(input: VectorLayer | Quadtree, settings: SourceS
   }
   if (method === 'lee-woo') {
     if (depth !== undefined) job.warn('Lee–Woo is exact at any depth. The depth applies only to the region method.')
-    return buildEdgeTree(await prepareDecomposition(input, { field, depth: 0, where, features }, job), method, job)
+    return buildEdgeTree(
+      await prepareDecomposition(input, { field, depth: 0, where, features }, job, method),
+      method,
+      job,
+    )
   }
   const asConvert = checkSettings(CONVERT_PARAMETERS, { field, depth: depth ?? DEFAULT_QUERY_DEPTH, where, features })
   const conversion = await prepareConversion(input, asConvert, undefined, job)

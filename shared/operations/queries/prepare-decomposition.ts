@@ -1,6 +1,7 @@
 import { decompose } from '../../edge-trees/decompose'
 import { buildEdgeGraph, edgeCount, type EdgeGraph } from '../../edge-trees/edge-graph'
 import type { EdgeTree, Method } from '../../edge-trees/edge-tree'
+import { foreseeLeaves } from '../../edge-trees/foresee-leaves'
 import { mostLeaves, tooManyLeaves } from '../../edge-trees/size-limit'
 import type { Grid } from '../../grid/grid'
 import { DataError } from '../../jobs/errors'
@@ -45,6 +46,7 @@ export async function prepareDecomposition(
   const foreseen =
     method === 'binary' && (await foreseeAlongEdges(conversion, { limit: mostLeaves(method), growth: 3 }, job))
   if (foreseen) throw tooManyLeaves('binary', foreseen.count, conversion.grid.depth, foreseen.deepest)
+  if (method && method !== 'binary') await foreseeLeaves(conversion.geometry, conversion.grid, method, job)
   const { legend, ofFeature } = await classify(conversion.values, 'last', job)
   const graph = await buildEdgeGraph(conversion.geometry, ofFeature, job)
   if (edgeCount(graph) === 0) throw noEdges('each of its shapes lies at a single point')
