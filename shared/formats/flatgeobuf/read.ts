@@ -21,8 +21,8 @@ interface CodedColumn {
 const decoder = new TextDecoder()
 
 export const { layers, read, countAhead } = featureReader(parse, async ({ file, job }) => {
- const window = await FileWindow.on(file)
- await countFeatures(window, readHeader(window, file.name), job)
+  const window = await FileWindow.on(file)
+  await countFeatures(window, readHeader(window, file.name), job)
 })
 
 async function parse(request: ReadRequest): Promise<FeatureTable[]> {
