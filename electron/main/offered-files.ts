@@ -23,7 +23,12 @@ export class OfferedFiles {
   }
 
   serve(url: string): Response {
-    const headers = { 'Access-Control-Allow-Origin': APP_URL.slice(0, -1), 'Content-Type': 'application/octet-stream' }
+    const headers = {
+      'Access-Control-Allow-Origin': APP_URL.slice(0, -1),
+      'Content-Type': 'application/octet-stream',
+      // Otherwise Chromium reads ahead of the page without bound, into memory of its own.
+      'Cache-Control': 'no-store',
+    }
     const bytes = this.waiting.get(url)
     if (!bytes) return new Response('Not found', { status: 404, headers })
     this.waiting.delete(url)

@@ -13,19 +13,22 @@ import type { LoadCells } from '../controls/use-pages'
 import { engine } from '../engine/engine'
 import { reportError } from '../jobs/notices'
 import { changeLayer } from '../project/document'
+import { onLayerForgotten } from '../project/forgotten-layers'
 import type { Layer } from '../project/layer'
 import { clearSelection, selectFeatures, useSelections, zoomToSelection } from '../state/selection'
 import { countOf, formatCount } from '../text/numbers'
 import { FilterBox } from './filter-box'
+import { featuresInRows, fileOrder, findOrder } from './row-order'
 import './attribute-table.css'
 
 type TableView = Pick<RowQuery, 'search' | 'sort'> & { selectedOnly?: boolean }
 
 /** Kept for each layer, so that a look at another layer or at the jobs loses nothing. */
 const useTableViews = create<Readonly<Record<DatasetId, TableView | undefined>>>(() => ({}))
+onLayerForgotten((id) => useTableViews.setState(({ [id]: _forgotten, ...others }) => others, true))
 
 const SEARCH_DELAY_MS = 120
-const NO_ROWS = new Uint32Array()
+const NO_ROWS = fileOrder(0)
 
 /** Features that a new filter hides leave the selection, or they would be rasterized unseen. */
 async function applyFilter(id: DatasetId, filter: string | undefined): Promise<void> {
@@ -45,11 +48,12 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
   const selection = useSelections((selections) => selections[id])
   const { search, sort, selectedOnly = false } = view
   const features = selectedOnly ? (selection?.list ?? '') : undefined
+  const selectable = summary.kind === 'vector'
+  const rowCount = selectable ? summary.features : summary.rows
 
   const ask = useCallback(
-    (signal: AbortSignal) =>
-      engine.call('queryRows', { id, query: { where: filter, features, search, sort } }, { signal }),
-    [id, filter, features, search, sort],
+    (signal: AbortSignal) => findOrder(id, { where: filter, features, search, sort }, rowCount, signal),
+    [id, filter, features, search, sort, rowCount],
   )
   const { value: answer, problem, waiting } = useAnswer(ask, search ? SEARCH_DELAY_MS : 0)
   const order = answer ?? NO_ROWS
@@ -57,7 +61,7 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
     (rows, [first, end]) =>
       engine.call('cells', {
         id,
-        features: [...order.subarray(...rows)],
+        features: [...featuresInRows(order, rows)],
         fields: Array.from({ length: end - first }, (_, i) => first + i),
       }),
     [id, order],
@@ -73,12 +77,11 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
   )
   const revealed = selection?.reveal ? selection : undefined
   const reveal = useMemo(() => {
-    const row = revealed ? order.findIndex((feature) => revealed.mask[feature] === 1) : -1
-    return row < 0 ? undefined : { row }
+    if (!revealed) return undefined
+    for (let row = 0; row < order.length; row++) if (revealed.mask[order.featureAt(row)] === 1) return { row }
+    return undefined
   }, [revealed, order])
 
-  const selectable = summary.kind === 'vector'
-  const rowCount = selectable ? summary.features : summary.rows
   const all = countOf(rowCount, 'row')
   return (
     <>
@@ -126,7 +129,7 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
           columns={columns}
           rowCount={order.length}
           load={load}
-          rowLabel={(row) => order[row]}
+          rowLabel={order.featureAt}
           sort={sort && { column: sort.field, descending: sort.descending }}
           onSort={(field) => {
             const again = sort?.field === field
@@ -136,8 +139,8 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
           selection={
             selectable
               ? {
-                  has: (row) => selection?.mask[order[row]] === 1,
-                  change: (rows, mode) => selectFeatures(id, order.subarray(...rows), mode),
+                  has: (row) => selection?.mask[order.featureAt(row)] === 1,
+                  change: (rows, mode) => selectFeatures(id, featuresInRows(order, rows), mode),
                 }
               : undefined
           }

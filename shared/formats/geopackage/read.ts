@@ -1,7 +1,7 @@
 import { DataError } from '../../jobs/errors'
 import type { Field } from '../../vector/attribute-table'
 import { startsWith, viewOf } from '../bytes'
-import { Damage, Excess, notA } from '../damage'
+import { Damage, Excess, isPastEnd, notA } from '../damage'
 import { declaredCrs } from '../declared-crs'
 import { FeatureCollector, type FeatureSet } from '../features/collector'
 import { parseWkb } from '../features/parse-wkb'
@@ -62,6 +62,8 @@ async function countTables(request: ReadRequest): Promise<void> {
     try {
       if (table) return await countRows(table, columnsToRead(table, String(column_name)), request.job)
     } catch (error) {
+      // Damage to one table must not keep the others from opening.
+      if (error instanceof Damage || isPastEnd(error)) return
       if (!(error instanceof Excess)) throw error
       firstExcess ??= error
     }

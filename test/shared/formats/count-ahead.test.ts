@@ -284,6 +284,7 @@ test('a GeoPackage is refused ahead only if none of its tables fits', async () =
   await count('gpkg', bytes)
   Object.assign(LIMITS, { vertices: 4 })
   await expect(count('gpkg', bytes)).rejects.toThrow('over 4 vertices')
+  await count('gpkg', await geopackage(`UPDATE gpkg_geometry_columns SET column_name = 'absent'`))
 })
 
 test.each(['gpkg', 'fgb'])('a large .%s is read from disk a part at a time', async (extension) => {
