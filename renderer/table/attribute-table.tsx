@@ -18,7 +18,7 @@ import type { Layer } from '../project/layer'
 import { clearSelection, selectFeatures, useSelections, zoomToSelection } from '../state/selection'
 import { countOf, formatCount } from '../text/numbers'
 import { FilterBox } from './filter-box'
-import { featuresInRows, fileOrder, findOrder } from './row-order'
+import { featuresInRows, fileOrder, findOrder, firstRowIn } from './row-order'
 import './attribute-table.css'
 
 type TableView = Pick<RowQuery, 'search' | 'sort'> & { selectedOnly?: boolean }
@@ -77,9 +77,8 @@ export function AttributeTable({ layer, summary }: { layer: Layer; summary: Vect
   )
   const revealed = selection?.reveal ? selection : undefined
   const reveal = useMemo(() => {
-    if (!revealed) return undefined
-    for (let row = 0; row < order.length; row++) if (revealed.mask[order.featureAt(row)] === 1) return { row }
-    return undefined
+    const row = revealed ? firstRowIn(order, revealed.mask) : -1
+    return row < 0 ? undefined : { row }
   }, [revealed, order])
 
   const all = countOf(rowCount, 'row')

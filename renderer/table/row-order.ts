@@ -1,4 +1,5 @@
 import type { DatasetId } from '../../shared/engine/protocol'
+import type { FeatureMask } from '../../shared/vector/feature-list'
 import type { RowQuery } from '../../shared/vector/query-rows'
 import { engine } from '../engine/engine'
 
@@ -24,4 +25,10 @@ export async function findOrder(
 
 export function featuresInRows({ length, featureAt }: RowOrder, [start, end]: readonly [number, number]): Uint32Array {
   return new Uint32Array(Math.max(Math.min(end, length) - start, 0)).map((_, index) => featureAt(start + index))
+}
+
+/** -1 if none of the features is shown. */
+export function firstRowIn({ length, featureAt }: RowOrder, features: FeatureMask): number {
+  for (let row = 0; row < length; row++) if (features[featureAt(row)] === 1) return row
+  return -1
 }
