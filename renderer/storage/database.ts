@@ -1,5 +1,6 @@
 import { Dexie, type Table } from 'dexie'
 import { piecesToClone } from '../../shared/engine/pieces'
+import { joinBytes } from '../../shared/formats/bytes'
 import { checkProject, type Manifest, type StoredProject } from '../../shared/formats/project/manifest'
 import { DataError, UserError } from '../../shared/jobs/errors'
 
@@ -26,16 +27,7 @@ type PieceKey = string | [key: string, piece: number]
 
 const blobKeyOf = (key: PieceKey): string => (typeof key === 'string' ? key : key[0])
 
-function joinPieces(pieces: Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return pieces[0]
-  const whole = new Uint8Array(pieces.reduce((sum, { length }) => sum + length, 0))
-  let at = 0
-  for (const piece of pieces) {
-    whole.set(piece, at)
-    at += piece.length
-  }
-  return whole
-}
+const joinPieces = (pieces: Uint8Array[]): Uint8Array => (pieces.length === 1 ? pieces[0] : joinBytes(pieces))
 
 /** Each method is one transaction, so a project is always read and written whole. */
 export class ProjectDatabase {

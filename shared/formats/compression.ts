@@ -1,3 +1,5 @@
+import { joinBytes } from './bytes'
+
 /** DEFLATE expands no more than this. */
 export const MAX_EXPANSION = 1032
 
@@ -26,13 +28,7 @@ const portable: Compression = {
     for (let start = 0; start < bytes.length; start += step) {
       stream.push(bytes.subarray(start, start + step), start + step >= bytes.length)
     }
-    const whole = new Uint8Array(length)
-    let offset = 0
-    for (const piece of pieces) {
-      whole.set(piece, offset)
-      offset += piece.length
-    }
-    return whole
+    return joinBytes(pieces)
   },
   async *inflateInPieces(packed) {
     const { Inflate } = await import('fflate')
