@@ -29,7 +29,9 @@ async function packagedBrowser(): Promise<FoundBrowser> {
   const folder = path.join(PROJECT_ROOT, 'node_modules/.cache', `chromium-${version}`)
   if (!fs.existsSync(folder)) await unpack(path.join(source, 'bin'), folder)
   const executablePath = path.join(folder, 'chromium')
-  const env = { ...process.env }
+  // Chromium otherwise adds this variable on a second thread as it starts. That can move the environment in memory
+  // while another thread reads it, and the browser then dies with SIGSEGV.
+  const env: NodeJS.ProcessEnv = { ...process.env, FC_FONTATIONS: '1' }
   if (!starts(executablePath)) env.LD_LIBRARY_PATH = path.join(folder, 'lib')
   if (!fs.existsSync('/etc/fonts/fonts.conf')) env.FONTCONFIG_PATH = folder
   return { executablePath, env }
