@@ -19,11 +19,17 @@ export class RowCounter {
 
   /** Takes whole lines. */
   add(text: string): void {
-    let quote = text.indexOf('"')
-    for (let start = 0, end = 0; start < text.length; start = end) {
+    for (let start = 0, end = 0, quote = -1; start < text.length; start = end) {
       end = text.indexOf('\n', start) + 1 || text.length
       if (text[start] !== '\n' && !this.inQuotes) this.rows++
-      for (; quote >= 0 && quote < end; quote = text.indexOf('"', quote + 1)) this.inQuotes = !this.inQuotes
+      // V8 would move a search from above the loop into it, and so go through a text without quotes for each line.
+      if (quote < start) quote = nextQuote(text, start)
+      for (; quote < end; quote = nextQuote(text, quote + 1)) this.inQuotes = !this.inQuotes
     }
   }
+}
+
+function nextQuote(text: string, from: number): number {
+  const at = text.indexOf('"', from)
+  return at < 0 ? text.length : at
 }
