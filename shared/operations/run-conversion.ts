@@ -83,12 +83,18 @@ async function passThrough(tree: Quadtree, settings: ConvertSettings, snap: Regi
 
 function reportContested(result: Findings, { values, originalNumber }: Conversion): ConvertReport['contested'] {
   const { contestedCells, contestedByFeature: cells } = result
-  const sharing: number[] = []
-  if (contestedCells > 0) cells.forEach((count, feature) => count > 0 && sharing.push(feature))
   const mask = new Uint8Array(originalNumber(values.length - 1) + 1)
-  for (const feature of sharing) mask[originalNumber(feature)] = 1
-  sharing.sort((a, b) => cells[b] - cells[a])
-  const features = sharing.slice(0, LISTED_FEATURES)
+  /** Those that share the most so far, in order. Among equals the earlier comes first. */
+  const features: number[] = []
+  for (let feature = 0; contestedCells > 0 && feature < cells.length; feature++) {
+    if (cells[feature] <= 0) continue
+    mask[originalNumber(feature)] = 1
+    let place = features.length
+    while (place > 0 && cells[features[place - 1]] < cells[feature]) place--
+    if (place === LISTED_FEATURES) continue
+    features.splice(place, 0, feature)
+    if (features.length > LISTED_FEATURES) features.pop()
+  }
   return {
     cells: contestedCells,
     list: formatFeatureList(mask),

@@ -53,6 +53,17 @@ test.each([
   expect(await quadrille(...CONVERT, flag, value)).toMatchObject({ code, errors: expect.stringContaining(message) })
 })
 
+test('the report lists the twenty features that share most cells, the earlier first among equals', async () => {
+  const widths = Array.from({ length: 60 }, (_, row) => ((row * 7) % 11) * 2)
+  const strips = widths.map((width, row) => ({ rings: [box(0, row, width || 0.25, row + 1)], values: ['strip'] }))
+  const features = [...strips, { rings: [box(0, 0, 64, 64)], values: ['all'] }]
+  const file = writeShapefile(scratch(''), { name: 'strips', fields: [{ name: 'CROP', type: 'C' }], features })
+  const { contested } = await reportOf('convert', file, '-o', scratch('strips.lqt'), '--field', 'CROP', '--depth', 6)
+  const shares = [...widths, widths.reduce((sum, width) => sum + width)].map((cells, feature) => ({ feature, cells }))
+  expect(contested.features).toMatchObject(shares.sort((a, b) => b.cells - a.cells).slice(0, 20))
+  expect(contested.list).toBe('1-10,12-21,23-32,34-43,45-54,56-60')
+})
+
 test('reproject moves the chosen features with their rows, and warns of a datum shift', async () => {
   const plain = layerOf([[openBox(-100, 40, -99, 41)], [openBox(-90, 0, -89, 1)]])
   const run = async (from: string, job = createJob()) =>
