@@ -29,7 +29,7 @@ export async function estimateConversion(
 ): Promise<Estimate> {
   const conversion = await prepareConversion(layer, checkSettings(CONVERT_PARAMETERS, settings), snap, job)
   const { grid } = conversion
-  const nodes = estimateNodes(await planRasterizing(conversion, job))
+  const nodes = await estimateNodes(await planRasterizing(conversion, job), job)
   return {
     grid,
     cellMetres: await cellOnGround(grid, conversion.layer),

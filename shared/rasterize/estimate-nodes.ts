@@ -1,3 +1,4 @@
+import type { Job } from '../jobs/job'
 import { grouped } from '../jobs/wording'
 import { MAX_NODES } from '../region/node-store'
 import type { Plan } from './plan'
@@ -23,10 +24,10 @@ interface Excerpt {
  * Expected inner nodes. It rasterizes an evenly spaced sample of bands and scales by the length of the edges, so
  * shared borders, overlaps and equal neighbours all count as they will in the job.
  */
-export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
+export async function estimateNodes(plan: Plan, job: Job, excerpt?: Excerpt): Promise<number> {
   const { depth } = plan.layout
   const bandLevel = Math.min(depth, SAMPLE_BAND_LEVEL)
-  const { bandsPerStrip, strips, total } = weighBands(plan, bandLevel)
+  const { bandsPerStrip, strips, total } = await weighBands(plan, bandLevel, job)
   const busyStrips = [...strips.keys()].filter(
     (strip) => strips[strip] > 0 && (excerpt?.holds(strip / strips.length) ?? true),
   )
@@ -35,10 +36,11 @@ export function estimateNodes(plan: Plan, excerpt?: Excerpt): number {
   const samples = Math.min(busyBands, 1024, Math.max(fewest, Math.ceil((busyBands * SAMPLE_WEIGHT) / total)))
 
   const { kernel } = plan
-  const cutter = new SlabCutter(plan, bandLevel)
+  const cutter = await SlabCutter.start(plan, bandLevel, job)
   let sampledWeight = 0
   let sampledNodes = 0
   for (let sample = 0; sample < samples; sample++) {
+    await job.checkpoint('Estimating', sample / samples)
     const index = Math.floor(((sample + 0.5) * busyBands) / samples)
     const strip = busyStrips[Math.floor(index / bandsPerStrip)]
     // A strip that holds a long level edge may have all its weight in the one band that is sampled.

@@ -21,6 +21,7 @@ export interface Exports
   pickBatch(firstFeature: number): number
   startWeighing(stripCount: number): void
   weighEdges(start: number, end: number, stripLevel: number): void
+  sortPicked(size: number): number
   startCutting(): void
   cutSlab(firstRow: number, endRow: number): void
   startSlab(): void

@@ -26,6 +26,7 @@ export interface Plan {
   layout: Layout
   /** Holds the edges. */
   kernel: RasterKernel
+  edgeCount: number
   classes: Classes
   /** Features that reach past the grid. */
   featuresOutside: number
@@ -54,7 +55,8 @@ export async function planRasterizing(request: RasterizeRequest, job: Job): Prom
   const classes = await classify(values, overlap, job)
   kernel.put(run.layerClasses, classes.ofFeature)
   if (classes.ranks) kernel.put(run.layerRanks, classes.ranks)
-  return { layout, kernel, classes, featuresOutside }
+  const edgeCount = kernel.view(run.picked, BigUint64Array).length
+  return { layout, kernel, edgeCount, classes, featuresOutside }
 }
 
 function placeBatch(kernel: RasterKernel, batch: Geometry, grid: Grid): void {

@@ -28,15 +28,17 @@ export interface Rasterized {
   featuresOutside: number
 }
 
-/** How work is split, in cell sides crossed by edges. It changes the speed and never the tree. */
+/** How work is split. A weight is the cell sides crossed by edges. It changes the speed and never the tree. */
 export interface Splitting {
   /** A millisecond or two of work, whose edges stay in the cache, and after which the job can report, pause or stop. */
   slabWeight: number
+  /** A band cannot be left half done, so bands are made thinner until they have no more edges than this on average. */
+  bandEdges: number
   /** A smaller job is over before a new thread has started and warmed up. */
   threadedFrom: number
 }
 
-const SPLITTING: Splitting = { slabWeight: 30_000, threadedFrom: 4_000_000 }
+const SPLITTING: Splitting = { slabWeight: 30_000, bandEdges: 100_000, threadedFrom: 4_000_000 }
 
 /** Slabs are larger where some go to workers, since each then costs two messages. */
 const SHARED_SLAB_FACTOR = 4
@@ -91,10 +93,9 @@ async function convert(
   const likelyWorkers = request.quadrant ? 0 : workersFor(glance)
   for (let worker = 0; worker < likelyWorkers; worker++) job.threads.start(worker).catch(() => {})
   const plan = await planRasterizing(request, job)
-  await job.checkpoint('Rasterizing', 0)
-  const bandLevel = bandLevelFor(depth)
-  const weights = weighBands(plan, bandLevel)
-  const refusal = weights.total > MAX_NODES && refusalFor(estimateNodes(plan), depth)
+  const bandLevel = bandLevelFor(depth, plan.edgeCount / splitting.bandEdges)
+  const weights = await weighBands(plan, bandLevel, job)
+  const refusal = weights.total > MAX_NODES && refusalFor(await estimateNodes(plan, job), depth)
   if (refusal) throw new DataError(refusal)
 
   const { kernel } = plan

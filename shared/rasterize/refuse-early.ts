@@ -102,7 +102,7 @@ async function foreseeFromSlices({ request, glance, mostNodes }: Question, job: 
     return true
   })
   const plan = await planRasterizing({ ...request, geometry: builder.finish(), values: ownValues }, job)
-  const nodes = estimateNodes(plan, {
+  const nodes = await estimateNodes(plan, job, {
     holds: (fraction) => sampled[Math.floor(fraction * SLICES)] === 1,
     total,
   })

@@ -18,7 +18,7 @@ export interface Sharing {
 export async function shareSlabs(plan: Plan, sharing: Sharing, job: Job): Promise<void> {
   const { ranges, bandLevel, workers } = sharing
   const { kernel } = plan
-  const cutter = new SlabCutter(plan, bandLevel)
+  const cutter = await SlabCutter.start(plan, bandLevel, job)
   await job.checkpoint('Rasterizing', 0)
   let next = 0
 

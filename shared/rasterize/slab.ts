@@ -1,3 +1,4 @@
+import type { Job } from '../jobs/job'
 import type { Layout } from './layout'
 import type { Plan } from './plan'
 
@@ -26,13 +27,22 @@ export interface Slab extends Cut {
 
 export const SLAB_COLUMNS = ['edges', 'edgeFeatures', 'featureRows', 'classes', 'ranks'] as const
 
+/** About a millisecond of sorting. */
+const EDGES_AT_ONCE = 1 << 16
+
 /** Cuts slabs out of a layer, from the top down. A plan has one cutter at a time. */
 export class SlabCutter {
-  constructor(
+  private constructor(
     private readonly plan: Plan,
     private readonly bandLevel: number,
-  ) {
-    plan.kernel.run.startCutting()
+  ) {}
+
+  /** The edges are sorted only now, since they are weighed faster in the layer's order. */
+  static async start(plan: Plan, bandLevel: number, job: Job): Promise<SlabCutter> {
+    const { run } = plan.kernel
+    for (let done = 0; done < 1; done = run.sortPicked(EDGES_AT_ONCE)) await job.checkpoint('Sorting edges', done)
+    run.startCutting()
+    return new SlabCutter(plan, bandLevel)
   }
 
   /** Its edges stay in the plan's kernel until the next cut. */

@@ -1,9 +1,12 @@
-import { inPieces } from './kernel'
+import { inRuns } from '../jobs/in-runs'
+import type { Job } from '../jobs/job'
 import type { Plan } from './plan'
 import type { BandRange } from './slab'
 
 /** Weights are kept for at most 2^12 strips of whole bands, however deep the grid. */
 const MAX_STRIP_BITS = 12
+/** WebAssembly moves to its fast tier only between calls. */
+const EDGES_AT_ONCE = 1 << 14
 
 /** How the work is spread down the grid. A weight is the number of cell sides that edges cross. */
 export interface Weights {
@@ -12,13 +15,15 @@ export interface Weights {
   total: number
 }
 
-export function weighBands({ layout: { depth }, kernel }: Plan, bandLevel: number): Weights {
+export async function weighBands(plan: Plan, bandLevel: number, job: Job): Promise<Weights> {
+  const { kernel } = plan
+  const { depth } = plan.layout
   const { run } = kernel
   const stripLevel = Math.max(bandLevel, depth - MAX_STRIP_BITS)
   const strips = new Float64Array(1 << (depth - stripLevel))
   run.startWeighing(strips.length)
-  const edges = kernel.view(run.picked, BigUint64Array).length
-  inPieces(edges, 1 << 14, (start, end) => run.weighEdges(start, end, stripLevel))
+  const weigh = (start: number, end: number): void => run.weighEdges(start, end, stripLevel)
+  await inRuns(plan.edgeCount, 'Measuring edges', job, weigh, EDGES_AT_ONCE)
 
   const weightSteps = kernel.view(run.weightSteps, Float64Array)
   const edgeSteps = kernel.view(run.edgeSteps, Int32Array)

@@ -4,10 +4,13 @@ import type { Runs } from './row-runs'
 
 /** Bands of 256 rows keep their border cells in the processor's cache from listing to filling. */
 const PREFERRED_BAND_LEVEL = 8
+/** A band is at least one patch high, unless the whole grid is lower. */
+const LEAST_BAND_LEVEL = 2
 
 /** A band is 2^level rows. Its cells' keys take `depth + level` bits, and must fit 31. */
-export function bandLevelFor(depth: number): number {
-  return Math.min(depth, PREFERRED_BAND_LEVEL, 31 - depth)
+export function bandLevelFor(depth: number, fewestBands = 1): number {
+  const thinEnough = Math.max(Math.floor(depth - Math.log2(fewestBands)), LEAST_BAND_LEVEL)
+  return Math.min(depth, PREFERRED_BAND_LEVEL, 31 - depth, thinEnough)
 }
 
 type RunColumn = `${'band' | 'tile'}${'Ends' | 'Slots' | 'RowStarts'}`

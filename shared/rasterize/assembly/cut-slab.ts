@@ -1,7 +1,7 @@
 // Cuts slabs out of the picked edges, from the top down.
 import { Column } from '../../region/assembly/column'
 import { itemOf, keyOf } from '../../region/assembly/pairs'
-import { features, picked, sortPicked, step, vertices } from './place-edges'
+import { features, picked, step, vertices } from './place-edges'
 import { classes, EDGE_SIZE, edgeFeatures, edges, featureRows, ranks, X_BOTTOM, X_TOP, Y_BOTTOM } from './slab'
 
 /** The class and the rank of each of the layer's features. */
@@ -14,8 +14,8 @@ const carried = new Column<i32>()
 const numbers = new Column<i32>()
 let nextEdge = 0
 
+/** The edges must have been sorted. */
 export function startCutting(): void {
-  sortPicked()
   numbers.zeroed(layerClasses.length)
   carried.length = nextEdge = 0
 }

@@ -1,6 +1,15 @@
 // The loops of rasterizing, in the order in which they run. One instance places and cuts a layer; others take slabs.
 export { setLayout } from './layout'
-export { batch, featureStarts, moveToGrid, partStarts, pickBatch, picked, startPicking } from './place-edges'
+export {
+  batch,
+  featureStarts,
+  moveToGrid,
+  partStarts,
+  pickBatch,
+  picked,
+  sortPicked,
+  startPicking,
+} from './place-edges'
 export { listParallels, parallels } from './parallel-edges'
 export { edgeSteps, startWeighing, weighEdges, weightSteps } from './weigh-edges'
 export { cutSlab, layerClasses, layerRanks, startCutting } from './cut-slab'

@@ -1,6 +1,6 @@
 // Puts a layer's vertices on the grid, where a cell is 1 wide and y grows down, and picks the edges that matter.
 import { Column } from '../../region/assembly/column'
-import { Pair, pairOf, sortPairs } from '../../region/assembly/pairs'
+import { Pair, pairOf, SteppedSort } from '../../region/assembly/pairs'
 import { bottom, CENTER, clamp, coverage, depth, integer, left, right, tolerance, top } from './layout'
 
 /** The columns of a `Geometry` with some of the layer's features. */
@@ -16,7 +16,7 @@ export const picked = new Column<Pair>()
 export let step = 1
 
 let bounded = false
-let sorted = false
+const byFirstRow = new SteppedSort(picked)
 
 /** A coordinate within rounding error of a cell's side or centre is put exactly on it, as its author meant. */
 export function moveToGrid(start: i32, end: i32, west: f64, north: f64, cellSize: f64): void {
@@ -121,8 +121,7 @@ function pickPart(start: i32, end: i32, feature: i32): bool {
   return outside
 }
 
-/** Orders the edges by first row. It waits until they are cut, since they are weighed faster in the layer's order. */
-export function sortPicked(): void {
-  if (!sorted) sortPairs(picked, depth)
-  sorted = true
+/** A step in ordering the edges by first row. Gives the share that is done. */
+export function sortPicked(size: i32): f64 {
+  return byFirstRow.step(depth, size)
 }

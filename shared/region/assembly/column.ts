@@ -57,6 +57,19 @@ export class Column<T> {
     this.reserve(1)[this.length++] = item
   }
 
+  /** Trades contents with another column, without copying them. */
+  swap(other: Column<T>): void {
+    const items = this.items
+    const length = this.length
+    const room = this.room
+    this.items = other.items
+    this.length = other.length
+    this.room = other.room
+    other.items = items
+    other.length = length
+    other.room = room
+  }
+
   private grow(more: i32): void {
     const needed = <u64>this.length + <u64>more
     if (needed > <u64>i32.MAX_VALUE) onOutOfMemory()

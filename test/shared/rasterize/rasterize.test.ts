@@ -53,7 +53,9 @@ describe('against brute force', () => {
       const features = randomFeatures(random, side, random.pick([0, 0.25, 0.5, 1, side / 4, side / 4 + 0.5]))
       const values = features.map(() => random.integer(1, 3))
       const overlap = random.pick(['last', 'first', 'min', 'max', 'count'] as const)
-      const result = await rasterize(request(features, unitGrid(depth), { values, rule, overlap }), createJob())
+      const splitting = { slabWeight: random.pick([1, 30_000]), bandEdges: random.pick([1, 8, 1e5]), threadedFrom: 1 }
+      const job = request(features, unitGrid(depth), { values, rule, overlap })
+      const result = await rasterize(job, createJob(), splitting)
 
       const tests = features.map((parts) => coverageTest(parts, rule))
       const takers = Array.from({ length: side * side }, (_, cell) =>
@@ -75,7 +77,7 @@ describe('against brute force', () => {
     const features = [1, 2].map((): Parts => [
       Array.from({ length: 5 }, () => [random.integer(-8, 72) * 8, random.integer(-1, 9) * 64]),
     ])
-    const splitting = { slabWeight: 1, threadedFrom: Infinity }
+    const splitting = { slabWeight: 1, bandEdges: Infinity, threadedFrom: Infinity }
     const result = await rasterize(request(features, unitGrid(9), { rule }), createJob(), splitting)
     const tests = features.map((parts) => coverageTest(parts, rule))
     const wrong = denseClasses(result, 9).filter(
@@ -212,19 +214,41 @@ describe('large grids', () => {
         return structuredClone(task.run(structuredClone(input, { transfer: task.transferInput?.(input) })))
       },
     }
-    const split = await rasterize(job, createJob({ threads }), { slabWeight: 1, threadedFrom: 1 })
+    const split = await rasterize(job, createJob({ threads }), { slabWeight: 1, bandEdges: Infinity, threadedFrom: 1 })
     expect(used.size).toBe(3)
     expectWellFormed(split)
     expect(Buffer.from(denseClasses(split, 11).buffer).equals(Buffer.from(denseClasses(alone, 11).buffer))).toBe(true)
     expect(split.contestedByFeature).toEqual(alone.contestedByFeature)
   })
 
+  it.each([1, 100, 1000, 3000])('builds the same tree from bands of %i edges', async (bandEdges) => {
+    const job = request([disc(500), disc(300)], unitGrid(10), { rule: 'touched' })
+    const thin = await rasterize(job, createJob(), { slabWeight: 1, bandEdges, threadedFrom: Infinity })
+    expect(thin).toEqual(await rasterize(job, createJob()))
+  })
+
+  it('fills a chessboard whose edges take many steps to sort, and can be cancelled between them', async () => {
+    const [squares, size] = [256, 16]
+    // An odd multiplier takes the squares in an order that is far from sorted.
+    const places = Array.from({ length: squares ** 2 }, (_, i) => (i * 40_503) % squares ** 2)
+    const corners = places.map((place) => [place % squares, Math.floor(place / squares)])
+    const features = corners.map(([x, y]): Parts => [box(x * size, y * size, (x + 1) * size, (y + 1) * size)])
+    const job = request(features, unitGrid(12), { values: corners.map(([x, y]) => (x + y) % 2) })
+    const result = await rasterize(job, createJob())
+    expect(result.children.length / 4).toBe((squares ** 2 - 1) / 3)
+    expect(denseValues(result, 8)).toEqual(places.map((_, i) => ((i % squares) + 255 - Math.floor(i / squares)) % 2))
+
+    const checkpoint = async (stage: string, fraction: number) => {
+      if (stage === 'Sorting edges' && fraction > 0 && fraction < 0.25) throw new CancelledError()
+    }
+    await expect(rasterize(job, { ...createJob(), checkpoint })).rejects.toThrow(CancelledError)
+  })
+
   it('estimates the size of the tree within a tenth', async () => {
     const job = request([disc(60_000), disc(20_000)], unitGrid(17))
     const { children } = await rasterize(job, createJob())
-    expect(Math.abs(estimateNodes(await planRasterizing(job, createJob())) / (children.length / 4) - 1)).toBeLessThan(
-      0.1,
-    )
+    const nodes = await estimateNodes(await planRasterizing(job, createJob()), createJob())
+    expect(Math.abs(nodes / (children.length / 4) - 1)).toBeLessThan(0.1)
   })
 
   it('refuses a tree past the limit, and names a depth that fits', async () => {
