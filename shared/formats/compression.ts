@@ -13,35 +13,31 @@ export interface Compression {
   deflate(bytes: Uint8Array, level: number): Promise<Uint8Array>
 }
 
+/** DEFLATE expands at most about 1000 times, so a step of a few kilobytes bounds what a lying stream can allocate. */
+async function* inflateBy(step: number, packed: Iterable<Uint8Array>, isOneWhole: boolean): AsyncGenerator<Uint8Array> {
+  const { Inflate } = await import('fflate')
+  const pieces: Uint8Array[] = []
+  const stream = new Inflate((piece) => pieces.push(piece))
+  for (const bytes of packed) {
+    for (let start = 0; start < bytes.length; start += step) {
+      // Only a stream that is told of its end throws when it is cut short.
+      stream.push(bytes.subarray(start, start + step), isOneWhole && start + step >= bytes.length)
+      yield* pieces.splice(0)
+    }
+  }
+}
+
 const portable: Compression = {
   async inflate(bytes, maxLength) {
-    const { Inflate } = await import('fflate')
     const pieces: Uint8Array[] = []
     let length = 0
-    const stream = new Inflate((piece) => {
-      length += piece.length
-      if (length > maxLength) throw new RangeError(`The stream holds more than ${maxLength} bytes.`)
+    for await (const piece of inflateBy(1 << 16, [bytes], true)) {
+      if ((length += piece.length) > maxLength) throw new RangeError(`The stream holds more than ${maxLength} bytes.`)
       pieces.push(piece)
-    })
-    // DEFLATE expands at most about 1000 times, so small steps bound what a lying stream can allocate.
-    const step = 1 << 16
-    for (let start = 0; start < bytes.length; start += step) {
-      stream.push(bytes.subarray(start, start + step), start + step >= bytes.length)
     }
     return joinBytes(pieces)
   },
-  async *inflateInPieces(packed) {
-    const { Inflate } = await import('fflate')
-    const pieces: Uint8Array[] = []
-    const stream = new Inflate((piece) => pieces.push(piece))
-    const step = 1 << 12
-    for (const bytes of packed) {
-      for (let start = 0; start < bytes.length; start += step) {
-        stream.push(bytes.subarray(start, start + step))
-        yield* pieces.splice(0)
-      }
-    }
-  },
+  inflateInPieces: (packed) => inflateBy(1 << 12, packed, false),
   async deflate(bytes, level) {
     const { deflateSync } = await import('fflate')
     return deflateSync(bytes, { level: level as 1 })
