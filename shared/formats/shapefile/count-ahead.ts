@@ -6,9 +6,8 @@ import { checkFeatureCount } from '../features/tally'
 import { FileWindow } from '../file-window'
 import type { ReadRequest, SourceFile } from '../format'
 import { DELETED } from './dbf'
-import { HEADER_LENGTH, RECORD_HEADER } from './records'
+import { HEADER_LENGTH, INDEX_ENTRY, RECORD_HEADER, recordsInIndex } from './records'
 
-const INDEX_ENTRY = 8
 /** Where a record keeps its number of vertices, by the last digit of its type: lines, polygons and multipoints. */
 const COUNT_PLACES: Partial<Record<number, number>> = { 3: 40, 5: 40, 8: 36 }
 
@@ -24,7 +23,7 @@ export function countAhead(request: ReadRequest): Promise<void> {
 async function countRecords(request: ReadRequest): Promise<void> {
   const { file, job } = request
   const index = request.sidecar('shx')
-  checkFeatureCount(Math.floor(((index?.size ?? 0) - HEADER_LENGTH) / INDEX_ENTRY))
+  checkFeatureCount(recordsInIndex(index?.size))
   if (!file.readAt) return
   const shp = await FileWindow.on(file)
   if (index && shp.byteLength <= 16 * LIMITS.vertices) return

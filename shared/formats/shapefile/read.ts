@@ -5,6 +5,7 @@ import { createTable } from '../../vector/attribute-table'
 import { finiteBounds } from '../../vector/finite-bounds'
 import type { VectorLayer } from '../../vector/layer'
 import { plainBytes } from '../bytes'
+import { explainingDamage } from '../damage'
 import { sidecarCrs } from '../declared-crs'
 import type { ReadRequest } from '../format'
 import { decoderFor } from '../text/decode'
@@ -23,7 +24,11 @@ export async function countAhead(request: ReadRequest): Promise<void> {
   await (await import('./count-ahead')).countAhead(request)
 }
 
-export async function read(request: ReadRequest): Promise<VectorLayer> {
+export function read(request: ReadRequest): Promise<VectorLayer> {
+  return explainingDamage(request.file.name, () => readLayer(request))
+}
+
+async function readLayer(request: ReadRequest): Promise<VectorLayer> {
   const { file, name, job } = request
   await countAhead(request)
   // A zipped .shp is inflated on another thread meanwhile.

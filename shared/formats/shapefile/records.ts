@@ -1,12 +1,15 @@
 import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
-import { LIMITS, overLimit } from '../../jobs/limits'
+import { LIMITS } from '../../jobs/limits'
 import { viewOf } from '../bytes'
+import { EXCESSES } from '../features/excesses'
+import { checkFeatureCount } from '../features/tally'
 
 const FILE_CODE = 9994
 export const HEADER_LENGTH = 100
 /** A record's number and length, which come before its content. */
 export const RECORD_HEADER = 8
+export const INDEX_ENTRY = 8
 const RECORDS_AT_ONCE = 1 << 15
 
 /** Where each record's content lies in the .shp, in bytes. An empty range is a record without a shape. */
@@ -19,8 +22,9 @@ export function damaged(name: string, cause: string): DataError {
   return new DataError(`${name} is damaged: ${cause}. Copy or export it again.`)
 }
 
-export function tooMany(name: string, things: 'features' | 'parts'): DataError {
-  return overLimit(name, LIMITS.features, things, 'Split the layer.')
+/** The records that an index (.shx) of this many bytes has room for. */
+export function recordsInIndex(length = 0): number {
+  return Math.max(Math.floor((length - HEADER_LENGTH) / INDEX_ENTRY), 0)
 }
 
 /** Editors leave dead records and gaps that only the index knows of, so it is followed whenever it fits the .shp. */
@@ -36,11 +40,11 @@ export async function locateRecords(
     throw new DataError(`${name} is not a shapefile: it does not start like one. Check that it is the file you meant.`)
   }
   if (shp.length < HEADER_LENGTH) throw damaged(name, 'it is truncated inside its header')
-  if (shx && shx.length > HEADER_LENGTH + 8 * LIMITS.features) throw tooMany(name, 'features')
+  const listed = recordsInIndex(shx?.length)
+  checkFeatureCount(listed)
   const indexed = shx && (await followIndex(view, viewOf(shx), job))
   if (indexed) return indexed
   const records = await walk(view, name, job)
-  const listed = shx && shx.length > HEADER_LENGTH ? Math.floor((shx.length - HEADER_LENGTH) / 8) : 0
   const found = records.starts.length
   if (2 * view.getUint32(24) > shp.length) {
     if (listed > found || !shx) throw damaged(name, `it is truncated after ${found} features`)
@@ -55,11 +59,11 @@ async function followIndex(shp: DataView, shx: DataView, job: Job): Promise<Reco
   if (shxLength < HEADER_LENGTH || shx.getInt32(0) !== FILE_CODE) return null
   const claimed = 2 * shx.getUint32(24)
   if (claimed > shxLength) return null
-  const [starts, ends] = [0, 1].map(() => new Uint32Array((shxLength - HEADER_LENGTH) >>> 3))
+  const [starts, ends] = [0, 1].map(() => new Uint32Array(recordsInIndex(shxLength)))
   let count = 0
   let total = 0
   let lastEnd = HEADER_LENGTH
-  for (let at = HEADER_LENGTH; at + 8 <= shxLength; at += 8) {
+  for (let at = HEADER_LENGTH; at + INDEX_ENTRY <= shxLength; at += INDEX_ENTRY) {
     if (count % RECORDS_AT_ONCE === RECORDS_AT_ONCE - 1) await job.checkpoint('Reading', 0)
     const start = 2 * shx.getUint32(at) + RECORD_HEADER
     const listedLength = 2 * shx.getUint32(at + 4)
@@ -91,7 +95,7 @@ async function walk(shp: DataView, name: string, job: Job): Promise<Records> {
     const end = at + RECORD_HEADER + 2 * shp.getUint32(at + 4)
     // Past the length in the header lies either padding or, when the header is stale, the next record.
     if (at >= claimed && shp.getUint32(at) !== expected) break
-    if (expected > LIMITS.features) throw tooMany(name, 'features')
+    if (expected > LIMITS.features) throw EXCESSES.features(LIMITS.features)
     if (end > shpLength) throw damaged(name, `it is truncated in feature ${expected}`)
     if (end === at + RECORD_HEADER && shp.getUint32(at) === 0)
       throw damaged(name, `it is blank from feature ${expected}`)

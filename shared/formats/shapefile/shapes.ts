@@ -4,8 +4,9 @@ import { LIMITS, overLimit } from '../../jobs/limits'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType } from '../../vector/layer'
 import { viewOf } from '../bytes'
+import { EXCESSES } from '../features/excesses'
 import type { SourceFile } from '../format'
-import { damaged, tooMany, type Records } from './records'
+import { damaged, type Records } from './records'
 
 const NULL_SHAPE = 0
 const MULTIPATCH = 31
@@ -64,11 +65,10 @@ export async function readShapes(
     if (shape.type !== type) throw damaged(name, `feature ${record + 1} is a ${shape.type} among ${type}s`)
     const openRings = type === 'polygon' ? countOpenRings(view, shape) : 0
     inPlace &&= records.starts[record] >= lastEnd && 16 * (room + openRings) <= shape.vertices
-    room += shape.vertexCount + openRings
-    parts += shape.parts.length
+    if ((room += shape.vertexCount + openRings) > LIMITS.vertices) throw EXCESSES.vertices(feature)
+    if ((parts += shape.parts.length) > LIMITS.features) throw EXCESSES.parts(feature)
     lastEnd = records.ends[record]
   })
-  if (room > LIMITS.vertices) throw overLimit(name, LIMITS.vertices, 'vertices', 'Simplify or split the layer.')
   if (patched) return readFootprints(view, Array.from(kept, shapeAt), name, job)
   type ??= TYPES[view.getUint32(32, true) % 10] ?? 'polygon'
 
@@ -171,7 +171,7 @@ function readShape(view: DataView, start: number, end: number, name: string, fea
   const vertexCount = view.getUint32(table - 4, true)
   const vertices = table + (patched ? 8 : 4) * partCount
   if (vertices + 16 * vertexCount > end) throw overstated(name, feature)
-  if (partCount > LIMITS.features) throw tooMany(name, 'parts')
+  if (partCount > LIMITS.features) throw EXCESSES.parts(0)
   if (patched && vertexCount > LIMITS.faceCorners) {
     throw overLimit(name, LIMITS.faceCorners, `vertices in the 3D surface of feature ${feature}`, 'Simplify it.')
   }

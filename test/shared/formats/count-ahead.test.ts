@@ -277,6 +277,20 @@ test.each([true, false])('a shapefile is counted unread, less its deleted rows (
   await expect(readDataset(unreadable(parts), {}, createJob())).rejects.toThrow('over 30 features')
 })
 
+test.each([
+  ['vertices', rings.flat().length, 'vertices'],
+  ['features', rings.length, 'parts'],
+])('a zipped shapefile is read at its limit of %s, and past it is told what fits', async (limit, size, things) => {
+  const shapes = polygons.map((own) => ({ rings: own.flat(), values: [1] }))
+  const zipped = zipSync(shapefile({ name: 'a', fields: [{ name: 'N', type: 'N' }], features: shapes }))
+  Object.assign(LIMITS, { [limit]: size })
+  expect(((await open('zip', zipped)) as VectorLayer).table.rowCount).toBe(30)
+  Object.assign(LIMITS, { [limit]: size - 1 })
+  await expect(open('zip', zipped)).rejects.toThrow(
+    `${things}, the limit. Split the layer. Its first 29 features would`,
+  )
+})
+
 test('a GeoPackage is refused ahead only if none of its tables fits', async () => {
   const bytes = await geopackage(`CREATE TABLE b AS SELECT * FROM a; INSERT INTO a SELECT 2, geom, name, n FROM a;
     INSERT INTO gpkg_geometry_columns VALUES ('b', 'geom', 'POLYGON', 4326)`)
