@@ -47,3 +47,8 @@ export function chordsOfStored(view: Numbers, start: number, points: number, str
   }
   return chords
 }
+
+/** The vertices that a piece adds to a compound curve. Each after the first starts on the vertex where the last ended. */
+export function addedByPiece(vertices: number, index: number): number {
+  return Math.max(vertices - Math.min(index, 1), 0)
+}

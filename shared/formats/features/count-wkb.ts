@@ -1,6 +1,6 @@
 import { LIMITS } from '../../jobs/limits'
 import type { Numbers } from '../file-window'
-import { chordsOfStored } from './arcs'
+import { addedByPiece, chordsOfStored } from './arcs'
 import { FeatureSize } from './feature-size'
 import { extraOrdinates, HAS_SRID, TYPE_BITS } from './parse-wkb'
 import { SHAPE_TYPES } from './shape'
@@ -52,7 +52,7 @@ export class WkbCounter {
     for (let part = 0; part < parts && this.at + 4 <= end; part++) {
       if (type === 'POLYGON' || type === 'TRIANGLE') tally.addPart(this.points(view, little, stride))
       else if (type !== 'COMPOUNDCURVE') tally.addPart(this.shape(view, nesting + 1))
-      else joined += Math.max(this.shape(view, nesting + 1) - Math.min(part, 1), 0)
+      else joined += addedByPiece(this.shape(view, nesting + 1), part)
     }
     return joined
   }

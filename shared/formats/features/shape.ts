@@ -1,6 +1,6 @@
 import { LIMITS } from '../../jobs/limits'
 import { Damage } from '../damage'
-import { arcAt, type Arc } from './arcs'
+import { addedByPiece, arcAt, type Arc } from './arcs'
 import type { FeatureCollector } from './collector'
 import { FeatureSize } from './feature-size'
 import type { Tally } from './tally'
@@ -89,7 +89,7 @@ export function countShape(tally: Tally, shape: Shape, size = new FeatureSize())
 
 function vertexCount({ type, xy = [], parts = [] }: Shape, size: FeatureSize): number {
   if (type === 'COMPOUNDCURVE') {
-    return parts.reduce((sum, part, index) => sum + Math.max(vertexCount(part, size) - Math.min(index, 1), 0), 0)
+    return parts.reduce((sum, part, index) => sum + addedByPiece(vertexCount(part, size), index), 0)
   }
   if (type !== 'CIRCULARSTRING' || xy.length === 0) return xy.length >> 1
   let chords = 0

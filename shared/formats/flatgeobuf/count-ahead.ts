@@ -2,7 +2,7 @@ import { ITEMS_AT_ONCE } from '../../jobs/in-runs'
 import type { Job } from '../../jobs/job'
 import { LIMITS } from '../../jobs/limits'
 import { isPastEnd } from '../damage'
-import { chordsOfStored } from '../features/arcs'
+import { addedByPiece, chordsOfStored } from '../features/arcs'
 import { FeatureSize } from '../features/feature-size'
 import { SHAPE_TYPES } from '../features/shape'
 import { SLOT_BYTES, Tally, TEXT_HEADER_BYTES } from '../features/tally'
@@ -94,7 +94,7 @@ class FeatureCounter {
     let joined = 0
     for (let member = 0; member < count && this.budget >= 0; member++) {
       const vertices = this.geometry(new FlatTable(this.file, links + 4 * member), POLYGON, nesting + 1)
-      if (areJoined) joined += Math.max(vertices - Math.min(member, 1), 0)
+      if (areJoined) joined += addedByPiece(vertices, member)
       else this.tally.addPart(vertices)
     }
     return joined
