@@ -128,9 +128,9 @@ export const suite: Suite = {
       }
     }
     await open('a million parcels, .shp', 'million', writeParcels(scratch(''), 1_000_000))
-    for (const field of ['USE', 'PARCEL_ID', 'ADDRESS']) {
-      const settings = { field, depth: 12 }
-      await measure(`convert a million by ${field}`, (call) =>
+    const byField = ['USE', 'PARCEL_ID', 'ADDRESS'].map((field) => ({ field, depth: 12, rule: 'center' }))
+    for (const settings of [...byField, { field: 'USE', depth: 8, rule: 'touched' }]) {
+      await measure(`convert a million: ${Object.values(settings).join(', ')}`, (call) =>
         run('convert', [{ input: 'million' }, settings], 'result', call),
       )
       await engine.call('close', { id: 'result' })
