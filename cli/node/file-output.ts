@@ -1,10 +1,16 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { promisify } from 'node:util'
 import { hasCompanions, isCompanion } from '../../shared/formats/companions'
 import { withoutExtension } from '../../shared/formats/file-name'
 import type { ByteSink, Output } from '../../shared/formats/format'
 import { DataError, UsageError } from '../../shared/jobs/errors'
+import { waitFor } from '../../shared/jobs/in-runs'
+import type { Job } from '../../shared/jobs/job'
 import { explainFileError } from './file-errors'
+
+/** Bytes. A smaller file is soon on any disk, and waiting for it on another thread would add milliseconds. */
+const SLOW_TO_FLUSH = 1 << 21
 
 interface Draft {
   target: string
@@ -48,6 +54,16 @@ export class FileOutput implements Output {
       length = Math.max(length, position + bytes.length)
     }
     return { patch, write: (bytes) => patch(length, bytes) }
+  }
+
+  async flush(job: Job): Promise<void> {
+    for (const { target, descriptor } of this.drafts) {
+      if (descriptor === null || guard(target, () => fs.fstatSync(descriptor)).size < SLOW_TO_FLUSH) continue
+      const flushing = promisify(fs.fsync)(descriptor).catch((error: unknown) => {
+        throw explainFileError(error, 'written', target)
+      })
+      await waitFor(flushing, 'Saving', job)
+    }
   }
 
   async commit(): Promise<void> {

@@ -85,6 +85,8 @@ export interface Output {
   name: string
   /** Starts the main file or, given an extension (no dot), the sidecar of the same name. */
   open(sidecarExtension?: string): Promise<ByteSink>
+  /** Waits for the disk with checkpoints, and so leaves little for `commit`, which cannot be cancelled. */
+  flush?(job: Job): Promise<void>
   commit(): Promise<void>
   /** Removes whatever was written and leaves older files as they were. */
   discard(): Promise<void>

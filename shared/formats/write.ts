@@ -23,19 +23,26 @@ export function outputFormatOf(fileName: string, kinds: readonly DatasetKind[]):
 }
 
 /** Writes the whole output or none of it. A packed tree can go only to an .lqt file. */
-export async function writeDataset(
+export function writeDataset(
   dataset: Dataset | PackedTree,
   output: Output,
   options: WriteOptions,
   job: Job,
 ): Promise<void> {
+  return writeWhole(output, job, async () => {
+    if ('packed' in dataset) return (await import('./lqt/write')).writeLqt({ dataset, output, options, job })
+    const load = outputFormatOf(output.name, [dataset.kind]).writers[dataset.kind]
+    const write = (await load?.()) as Writer<DatasetKind>
+    await write({ dataset, output, options, job })
+  })
+}
+
+/** Commits what `write` puts into the output, or discards it at a fault or a cancel. */
+export async function writeWhole(output: Output, job: Job, write: () => Promise<void>): Promise<void> {
   try {
-    if ('packed' in dataset) await (await import('./lqt/write')).writeLqt({ dataset, output, options, job })
-    else {
-      const load = outputFormatOf(output.name, [dataset.kind]).writers[dataset.kind]
-      const write = (await load?.()) as Writer<DatasetKind>
-      await write({ dataset, output, options, job })
-    }
+    await write()
+    await output.flush?.(job)
+    await job.checkpoint('Saving', 1)
     await output.commit()
   } catch (error) {
     await output.discard()

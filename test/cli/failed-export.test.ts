@@ -3,6 +3,10 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
+import { FileOutput } from '../../cli/node/file-output'
+import { writeWhole } from '../../shared/formats/write'
+import { CancelledError } from '../../shared/jobs/errors'
+import { createJob } from '../../shared/jobs/job'
 import { quadrille } from '../support/command'
 import { folderWith } from '../support/folder-with'
 import { writeLandUse } from '../support/land-use'
@@ -43,6 +47,24 @@ test.each(['openSync', 'writeSync', 'fsyncSync', 'closeSync', 'renameSync'] as c
     }
   },
 )
+
+test.each([
+  ['is cancelled while the disk is busy', () => {}, CancelledError],
+  ['is cancelled just as the disk is done', (done) => done(null), CancelledError],
+  ['finds the disk full only then', (done) => done(Object.assign(new Error(), { code: 'ENOSPC' })), /disk is full/],
+])('a large export that has written everything and %s leaves the old files whole', async (_, answer, error) => {
+  const folder = folderWith(OLD)
+  const cancel = new AbortController()
+  vi.spyOn(fs, 'fsync').mockImplementation((_, done) => {
+    if (error === CancelledError) cancel.abort()
+    answer(done)
+  })
+  const output = new FileOutput(path.join(folder, 'out.shp'), { overwrite: true })
+  const job = createJob({ signal: cancel.signal })
+  const write = async () => (await output.open()).write(new Uint8Array(1 << 22))
+  await expect(writeWhole(output, job, write)).rejects.toThrow(error)
+  expect(contentsOf(folder)).toEqual(OLD)
+})
 
 test.for(['shp', 'lqt', 'tif', 'gpkg'])(
   'a real disk that fills up leaves an old .%s whole',

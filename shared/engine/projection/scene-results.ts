@@ -1,6 +1,6 @@
 import { MemoryOutput } from '../../formats/memory-output'
 import { drawingWriterFor } from '../../formats/scene/drawing'
-import { writeDataset } from '../../formats/write'
+import { writeDataset, writeWhole } from '../../formats/write'
 import { viewOf } from '../../operations/projection/load-scene'
 import { runHiddenEdges } from '../../operations/projection/run-hidden-edges'
 import { listAreas } from '../../operations/projection/visible-areas'
@@ -29,14 +29,7 @@ export async function exportView(
   const draw = await drawingWriterFor(dataset, name)?.()
   const inReply = new MemoryOutput(name)
   const output = grant === undefined ? inReply : openGrantedOutput(grant)
-  if (draw) {
-    try {
-      await draw({ dataset, output, options: {}, job })
-      await output.commit()
-    } catch (error) {
-      await output.discard()
-      throw error
-    }
-  } else await writeDataset(dataset, output, {}, job)
+  if (draw) await writeWhole(output, job, () => draw({ dataset, output, options: {}, job }))
+  else await writeDataset(dataset, output, {}, job)
   return { files: inReply.files, warnings: job.warnings }
 }
