@@ -13,7 +13,7 @@ export interface Compression {
   deflate(bytes: Uint8Array, level: number): Promise<Uint8Array>
 }
 
-/** DEFLATE expands at most about 1000 times, so a step of a few kilobytes bounds what a lying stream can allocate. */
+/** DEFLATE expands at most about 1000 times, so a small step bounds what a lying stream can allocate. */
 async function* inflateBy(step: number, packed: Iterable<Uint8Array>, isOneWhole: boolean): AsyncGenerator<Uint8Array> {
   const { Inflate } = await import('fflate')
   const pieces: Uint8Array[] = []
