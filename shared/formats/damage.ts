@@ -22,8 +22,12 @@ export async function explainingDamage<Result>(fileName: string, parse: () => Pr
     if (error instanceof Excess) throw new DataError(`${fileName} has ${error.message}`)
     if (!(error instanceof Damage || isPastEnd(error))) throw error
     const cause = error instanceof Damage ? error.message : 'it is truncated, or its sizes are wrong'
-    throw new DataError(`${fileName} is damaged: ${cause}. Copy or export it again.`)
+    throw damaged(fileName, cause)
   }
+}
+
+export function damaged(fileName: string, cause: string): DataError {
+  return new DataError(`${fileName} is damaged: ${cause}. Copy or export it again.`)
 }
 
 export function notA(format: string, fileName: string, bytes: Uint8Array): DataError {

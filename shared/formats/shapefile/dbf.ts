@@ -1,6 +1,6 @@
 import { DataError } from '../../jobs/errors'
 import { plainBytes, viewOf } from '../bytes'
-import { damaged } from './records'
+import { damaged } from '../damage'
 
 export interface DbfField {
   name: Uint8Array

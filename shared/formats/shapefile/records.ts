@@ -1,7 +1,7 @@
-import { DataError } from '../../jobs/errors'
 import type { Job } from '../../jobs/job'
 import { LIMITS } from '../../jobs/limits'
 import { viewOf } from '../bytes'
+import { damaged, notA } from '../damage'
 import { EXCESSES } from '../features/excesses'
 import { checkFeatureCount } from '../features/tally'
 
@@ -18,10 +18,6 @@ export interface Records {
   ends: ArrayLike<number>
 }
 
-export function damaged(name: string, cause: string): DataError {
-  return new DataError(`${name} is damaged: ${cause}. Copy or export it again.`)
-}
-
 /** The records that an index (.shx) of this many bytes has room for. */
 export function recordsInIndex(length = 0): number {
   return Math.max(Math.floor((length - HEADER_LENGTH) / INDEX_ENTRY), 0)
@@ -35,10 +31,7 @@ export async function locateRecords(
   job: Job,
 ): Promise<Records> {
   const view = viewOf(shp)
-  if (shp.length === 0) throw new DataError(`${name} is empty. Copy or export it again.`)
-  if (shp.length < 4 || view.getInt32(0) !== FILE_CODE) {
-    throw new DataError(`${name} is not a shapefile: it does not start like one. Check that it is the file you meant.`)
-  }
+  if (shp.length < 4 || view.getInt32(0) !== FILE_CODE) throw notA('a shapefile', name, shp)
   if (shp.length < HEADER_LENGTH) throw damaged(name, 'it is truncated inside its header')
   const listed = recordsInIndex(shx?.length)
   checkFeatureCount(listed)

@@ -4,9 +4,10 @@ import { LIMITS, overLimit } from '../../jobs/limits'
 import { GeometryBuilder } from '../../vector/geometry-builder'
 import type { Geometry, GeometryType } from '../../vector/layer'
 import { viewOf } from '../bytes'
+import { damaged } from '../damage'
 import { EXCESSES } from '../features/excesses'
 import type { SourceFile } from '../format'
-import { damaged, type Records } from './records'
+import type { Records } from './records'
 
 const NULL_SHAPE = 0
 const MULTIPATCH = 31
